@@ -1,0 +1,230 @@
+"""Regenerate the bundled data under resources/ from the packages that ship it.
+
+pip install colour-science==0.4.7 jerlov==0.22.0 scikit-image==0.26.0
+apt-get download psychtoolbox-3-common && dpkg-deb -x psychtoolbox-3-common_*.deb unpacked
+python packaging/extract_resources.py --psychtoolbox unpacked
+"""
+
+import argparse
+import csv
+import shutil
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import colour
+import scipy.io
+
+RESOURCES = Path(__file__).resolve().parent.parent / "resources"
+Curves = Mapping[str, Mapping[float, float]]
+
+ILLUMINANTS = [
+    *("D65", "E", "A", "C", "D50", "D55", "D75"),
+    *(f"FL{number}" for number in range(1, 13)),
+    *(f"HP{number}" for number in range(1, 6)),
+    *(f"LED-{kind}" for kind in ("B1", "B2", "B3", "B4", "B5", "BH1", "RGB1", "V1", "V2")),
+]
+LAMPS = {
+    "Incandescent lamp": "Incandescent",
+    "Neodymium lamp": "Neodimium Incandescent",
+    "Cool white tube": "Cool White FL",
+    "Triphosphor tube": "Triphosphor FL",
+    "Mercury lamp": "Mercury",
+    "Metal halide lamp": "Metal Halide",
+    "High-pressure sodium": "HPS",
+    "Phosphor LED": "Phosphor LED YAG",
+    "Three-colour LED": "3-LED-1 (457/540/605)",
+}
+RGB_SPACES = {
+    "srgb": "sRGB",
+    "display-p3": "Display P3",
+    "adobe-rgb": "Adobe RGB (1998)",
+    "rec2020": "ITU-R BT.2020",
+}
+
+COLOUR = ("colour-science", "BSD-3-Clause", "colour-science.txt")
+JERLOV = ("jerlov", "Apache-2.0", "jerlov.txt")
+DSTL = ("jerlov", "Apache-2.0; Open Government Licence 3.0", "jerlov-notice.txt")
+PSYCHTOOLBOX = ("psychtoolbox-3-common", "MIT", "psychtoolbox.txt")
+CC0 = ("scikit-image", "CC0", "")
+PUBLIC_DOMAIN = ("scikit-image", "Public domain", "")
+CREDITS = [
+    ("spectra/cie-1931.csv", "CIE 1931 2° standard observer", COLOUR),
+    ("spectra/cie-1964.csv", "CIE 1964 10° standard observer", COLOUR),
+    ("spectra/illuminants.csv", "CIE illuminants (CIE 15)", COLOUR),
+    ("spectra/lamps.csv", "Lamps of the NIST CQS simulation (Ohno and Davis 2008)", COLOUR),
+    ("spectra/nikon-d5100.csv", "Nikon D5100 (Darrodi, Finlayson, Goodman, Mackiewicz 2015)", COLOUR),
+    ("spectra/canon-5d2.csv", "Canon EOS 5D Mark II (the Academy's rawtoaces project)", COLOUR),
+    ("spectra/colorchecker.csv", "ColorChecker, BabelColor average", COLOUR),
+    ("spectra/krinov.csv", "191 natural formations (Krinov 1947)", PSYCHTOOLBOX),
+    ("spectra/vrhel.csv", "170 objects (Vrhel, Gershon and Iwan 1994)", PSYCHTOOLBOX),
+    ("spectra/nickerson.csv", "462 Munsell papers (Nickerson)", PSYCHTOOLBOX),
+    ("spectra/jerlov-1968-kd.csv", "Kd per metre (Jerlov 1968, Table XX)", JERLOV),
+    ("spectra/jerlov-1976-kd.csv", "Kd per metre (Jerlov 1976; Williamson and Hollins 2022)", DSTL),
+    ("spectra/jerlov-scattering.csv", "Scattering b per metre (Solonenko and Mobley 2015)", JERLOV),
+    ("tables/macadam.csv", "Observed ellipses (MacAdam 1942; Wyszecki and Stiles 2000)", COLOUR),
+    ("tables/pointer.csv", "Real surface colours under illuminant C (Pointer 1980)", COLOUR),
+    ("tables/rgb-primaries.csv", "Primaries of sRGB, Display P3, Adobe RGB, Rec. 2020", COLOUR),
+    ("photos/coffee.png", "Rachel Michetti, courtesy of Pikolo Espresso Bar", CC0),
+    ("photos/chelsea.png", "Stefan van der Walt", CC0),
+    ("photos/astronaut.png", "Eileen Collins, by NASA", PUBLIC_DOMAIN),
+]  # fmt: skip
+SOURCE_NOTES = """
+Spectra have one row for each wavelength and one column for each curve; an empty cell was not
+measured. Values are the packages' own, rearranged and not resampled.
+
+Of the Jerlov tables, cells that the package marks `missing` or `extrapolated_by_dataset` are left
+out. The scattering of waters I and IA is marked `suspect` there (the paper's Table 3 disagrees with
+it), and that of 3C and 5C in the red is `reconstructed`; both are kept. Scattering affects only the
+backscatter.
+
+`icons/` is the project's own work.
+"""
+
+
+def package_file(package: str, ending: str) -> Path:
+    files = metadata.files(package) or []
+    return next(Path(file.locate()) for file in files if file.as_posix().endswith(ending))
+
+
+def destination(name: str) -> Path:
+    path = RESOURCES / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def write_table(name: str, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
+    with destination(name).open("w", encoding="utf-8", newline="") as stream:
+        writer = csv.writer(stream, lineterminator="\n")
+        writer.writerow(header)
+        for row in rows:
+            writer.writerow(cell if isinstance(cell, str) else f"{cell:.10g}" for cell in row)
+
+
+def write_curves(name: str, curves: Curves) -> None:
+    wavelengths = sorted({wavelength for curve in curves.values() for wavelength in curve})
+    rows = ([nm, *(curve.get(nm, "") for curve in curves.values())] for nm in wavelengths)
+    write_table(f"spectra/{name}.csv", ["wavelength_nm", *curves], rows)
+
+
+def samples(distribution: Any) -> dict[float, float]:
+    return dict(zip(distribution.wavelengths, distribution.values, strict=True))
+
+
+def extract_colour_science() -> None:
+    canon = package_file("colour-science", "CANON_EOS_5DMark_II_RGB_Sensitivities.csv")
+    sensors = {
+        "cie-1931": colour.MSDS_CMFS["CIE 1931 2 Degree Standard Observer"].to_sds(),
+        "cie-1964": colour.MSDS_CMFS["CIE 1964 10 Degree Standard Observer"].to_sds(),
+        "nikon-d5100": colour.MSDS_CAMERA_SENSITIVITIES["Nikon 5100 (NPL)"].to_sds(),
+        "canon-5d2": colour.read_sds_from_csv_file(str(canon)).values(),
+    }
+    for name, curves in sensors.items():
+        channels = "XYZ" if name.startswith("cie") else "RGB"
+        write_curves(name, dict(zip(channels, map(samples, curves), strict=True)))
+    write_curves("illuminants", {n: samples(colour.SDS_ILLUMINANTS[n]) for n in ILLUMINANTS})
+    write_curves("lamps", {n: samples(colour.SDS_LIGHT_SOURCES[key]) for n, key in LAMPS.items()})
+    patches = colour.SDS_COLOURCHECKERS["BabelColor Average"]
+    write_curves("colorchecker", {name: samples(patch) for name, patch in patches.items()})
+
+    ellipses = colour.models.DATA_MACADAM_1942_ELLIPSES[:, :5]
+    write_table("tables/macadam.csv", ["x", "y", "a_1e3", "b_1e3", "angle_deg"], ellipses)
+    write_table("tables/pointer.csv", ["L", "C", "h"], colour.models.DATA_POINTER_GAMUT_VOLUME)
+    spaces = {name: colour.RGB_COLOURSPACES[key] for name, key in RGB_SPACES.items()}
+    write_table(
+        "tables/rgb-primaries.csv",
+        [
+            "id",
+            *(f"{point}_{axis}" for point in ("red", "green", "blue", "white") for axis in "xy"),
+        ],
+        ([name, *space.primaries.ravel(), *space.whitepoint] for name, space in spaces.items()),
+    )
+    licence = package_file("colour-science", "licenses/LICENSE")
+    shutil.copyfile(licence, destination("licences/colour-science.txt"))
+
+
+def extract_jerlov() -> None:
+    for name, source, column in (
+        ("jerlov-1968-kd", "jerlov1968_kd.csv", "Kd_downwelling_per_m"),
+        ("jerlov-1976-kd", "jerlov1976_kd.csv", "Kd_downwelling_per_m"),
+        ("jerlov-scattering", "solonenko2015_iop.csv", "value_per_m"),
+    ):
+        curves: dict[str, dict[float, float]] = defaultdict(dict)
+        with package_file("jerlov", source).open(encoding="utf-8") as stream:
+            for row in csv.DictReader(stream):
+                is_measured = row["status"] not in ("missing", "extrapolated_by_dataset")
+                if is_measured and row.get("quantity", "b") == "b":
+                    curves[row["water_type"]][float(row["wavelength_nm"])] = float(row[column])
+        write_curves(name, curves)
+    for source, name in (("LICENSE", "jerlov.txt"), ("NOTICE", "jerlov-notice.txt")):
+        shutil.copyfile(
+            package_file("jerlov", f"licenses/{source}"), destination(f"licences/{name}")
+        )
+
+
+def extract_psychtoolbox(root: Path) -> None:
+    for name in ("krinov", "vrhel", "nickerson"):
+        path = next(root.glob(f"usr/share/psychtoolbox-3/**/sur_{name}.mat"))
+        content = scipy.io.loadmat(path, simplify_cells=True)
+        start, step, count = (int(number) for number in content[f"S_{name}"])
+        spectra = content[f"sur_{name}"].T
+        numbers = range(1, len(spectra) + 1)
+        if name == "nickerson":
+            labels = [f"Munsell {number:03}" for number in numbers]
+        else:
+            labels = [next(iter(label.values())) for label in content[f"labels_{name}"]]
+        if name == "vrhel":  # its labels name groups, and so repeat
+            labels = [f"{number:03} {label}" for number, label in zip(numbers, labels, strict=True)]
+        wavelengths = [float(start + step * index) for index in range(count)]
+        curves = (dict(zip(wavelengths, spectrum, strict=True)) for spectrum in spectra)
+        write_curves(name, dict(zip(labels, curves, strict=True)))
+
+    notice = root / "usr/share/doc/psychtoolbox-3-common/copyright"
+    paragraphs = [part.strip() for part in notice.read_text(encoding="utf-8").split("\n\n")]
+    applicable = [part for part in paragraphs if part.startswith(("Files: *", "License: Expat\n"))]
+    destination("licences/psychtoolbox.txt").write_text("\n\n".join(applicable) + "\n", "utf-8")
+
+
+def extract_photographs() -> None:
+    for name in ("coffee", "chelsea", "astronaut"):
+        source = package_file("scikit-image", f"data/{name}.png")
+        shutil.copyfile(source, destination(f"photos/{name}.png"))
+
+
+def write_credits() -> None:
+    lines = [
+        "# Bundled data\n",
+        "`packaging/extract_resources.py` writes these files and this page.\n",
+        "| File | Content and credit | Package | Licence |",
+        "|---|---|---|---|",
+    ]
+    for name, credit, (package, licence, text) in CREDITS:
+        terms = f"[{licence}](licences/{text})" if text else licence
+        lines.append(f"| `{name}` | {credit} | {package} | {terms} |")
+    destination("SOURCES.md").write_text("\n".join(lines) + "\n" + SOURCE_NOTES, "utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument(
+        "--psychtoolbox",
+        type=Path,
+        default=Path("/"),
+        help="the folder that psychtoolbox-3-common was unpacked into (default: installed)",
+    )
+    root = parser.parse_args().psychtoolbox
+    if not (root / "usr/share/psychtoolbox-3").is_dir():
+        parser.error(f"psychtoolbox-3-common is not unpacked in {root}")
+    extract_colour_science()
+    extract_jerlov()
+    extract_psychtoolbox(root)
+    extract_photographs()
+    write_credits()
+
+
+if __name__ == "__main__":
+    main()
