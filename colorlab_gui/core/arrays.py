@@ -1,0 +1,49 @@
+"""Array types and the small helpers that every topic needs."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from colorlab_gui.core.errors import InputError
+
+# Floats and whole numbers of any width; numpy's stubs cannot follow widths through arithmetic.
+Array = NDArray[Any]
+Indices = NDArray[Any]
+Mask = NDArray[np.bool_]
+
+
+def as_triples(values: ArrayLike, what: str = "Colours") -> Array:
+    """`values` as a float64 array of shape (..., 3)."""
+    try:
+        array = np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{what} must be numbers in an array of shape (..., 3).") from error
+    if array.shape[-1:] != (3,):
+        raise InputError(f"{what} must have the shape (..., 3), not {array.shape}.")
+    return array
+
+
+def split(triples: Array) -> tuple[Array, Array, Array]:
+    return triples[..., 0], triples[..., 1], triples[..., 2]
+
+
+def join(*channels: ArrayLike) -> Array:
+    return np.stack(np.broadcast_arrays(*channels), axis=-1)
+
+
+def unit(vectors: Array) -> Array:
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def ratio(numerator: ArrayLike, denominator: ArrayLike, at_zero: ArrayLike = 0.0) -> Array:
+    """The quotient, or `at_zero` where the denominator is zero."""
+    is_zero = np.equal(denominator, 0)
+    return np.where(is_zero, at_zero, np.divide(numerator, np.where(is_zero, 1, denominator)))
+
+
+def read_only(values: ArrayLike) -> Array:
+    """A copy that threads and caches can share."""
+    array = np.array(values, dtype=np.float64)
+    array.flags.writeable = False
+    return array

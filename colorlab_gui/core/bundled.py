@@ -1,0 +1,23 @@
+"""The data that ships with the program; resources/SOURCES.md gives its origin."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the folder inside the package; a checkout keeps it alongside.
+RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
+
+
+def read_rows(name: str) -> list[list[str]]:
+    with (RESOURCES / name).open(encoding="utf-8", newline="") as stream:
+        return list(csv.reader(stream))
+
+
+def read_numbers(name: str) -> tuple[list[str], Array]:
+    """A table's header and its cells, NaN where they are empty."""
+    header, *rows = read_rows(name)
+    return header, np.array([[float(cell or "nan") for cell in row] for row in rows])

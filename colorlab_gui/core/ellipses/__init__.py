@@ -1,0 +1,1 @@
+"""Discrimination ellipses and sensor noise, carried into any colour space."""

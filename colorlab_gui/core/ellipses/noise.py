@@ -1,0 +1,60 @@
+"""The shot and read noise of a camera, after the proLab paper."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, read_only
+from colorlab_gui.core.difference import stress
+from colorlab_gui.core.quantity import Quantity
+from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.tristimulus import DEVICE_RGB, XYZ_FROM_DEVICE_RGB
+from colorlab_gui.core.spaces.white import D65
+
+# A Bayer cell has two green sites, whose mean has half the variance.
+_SITES = read_only([1, 2, 1])
+
+GAIN = Quantity(
+    "Gain", 0.01, 100, "Counts for each photoelectron; shot noise grows with it.", taper=3
+)
+READ_VARIANCE = Quantity(
+    "Read noise",
+    0,
+    100_000,
+    "The variance that remains in the dark.",
+    unit="counts²",
+    decimals=0,
+    taper=3,
+)
+
+
+@dataclass(frozen=True)
+class CameraNoise:
+    """Each site's variance is gain × count + read variance; by default the Canon 5D Mark III's."""
+
+    gain: Annotated[float, GAIN] = 3.38
+    read_variance: Annotated[float, READ_VARIANCE] = 744.0
+
+    def spreads(self, xyz: Array) -> Array:
+        """Matrices (..., 3, 3) that take unit white noise to the noise in XYZ."""
+        variances = (self.gain * _counts(xyz) + self.read_variance) / _SITES
+        return XYZ_FROM_DEVICE_RGB * np.sqrt(variances)[..., None, :]
+
+    def draw(self, xyz: Array, count: int, seed: int = 0) -> Array:
+        """Noisy readings of each colour in XYZ, shaped (colours, count, 3)."""
+        random = np.random.default_rng(seed)
+        shape = (len(xyz), count, 3)
+        read = random.standard_normal(shape) * np.sqrt(self.read_variance / _SITES)
+        electrons = random.poisson(_counts(xyz)[:, None] * _SITES / self.gain, shape)
+        return DEVICE_RGB.to_xyz(self.gain * electrons / _SITES + read, D65)
+
+    def heteroscedasticity(self, space: Space, xyz: Array) -> float:
+        """H: zero if the noise of these colours is the same sphere everywhere in the space."""
+        spreads = space.cartesian.jacobian(xyz, D65) @ self.spreads(xyz)
+        variances = np.linalg.eigvalsh(spreads @ np.swapaxes(spreads, -1, -2))
+        return stress(np.sqrt(np.maximum(variances, 0)), 1)
+
+
+def _counts(xyz: Array) -> Array:
+    return np.maximum(DEVICE_RGB.from_xyz(xyz, D65), 0)

@@ -1,0 +1,1 @@
+"""Geometry of triangle meshes, with no knowledge of colour."""

@@ -1,0 +1,75 @@
+"""Volumes that meshes share, from where a grid of parallel rays enters and leaves each.
+
+The length inside is exact along every ray, so the only error is that of the grid across them.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.geometry.triangles import doubled_areas
+from colorlab_gui.core.progress import Progress, tracked, unwatched
+
+_RAYS_ACROSS = 320
+# An arbitrary turn, so that no flat side of a gamut lies along the rays or the grid.
+_SKEW = np.linalg.qr(np.array([[0.9, 0.31, 0.47], [-0.23, 0.8, 0.59], [0.41, -0.67, 0.7]]))[0]
+
+
+class Crossings(NamedTuple):
+    """For each crossing: its cell (row × size + column), the third coordinate, and the side."""
+
+    cells: Indices
+    heights: Array
+    signs: Array
+
+
+def rasterise(points: Array, faces: Indices, size: int) -> Crossings:
+    """Cross the faces with rays through the cell centres of a grid over the unit square."""
+    points = points * (size, size, 1) - (0.5, 0.5, 0)
+    x, y = points[:, 0][faces.T], points[:, 1][faces.T]
+    first_x, first_y = (np.ceil(axis.min(axis=0)).clip(0, size).astype(int) for axis in (x, y))
+    stop_x, stop_y = (np.ceil(axis.max(axis=0)).clip(0, size).astype(int) for axis in (x, y))
+    widths = stop_x - first_x
+    doubled = doubled_areas(points, faces)
+    counts = np.where(doubled == 0, 0, widths * (stop_y - first_y))
+
+    face = np.repeat(np.arange(len(faces)), counts)
+    row, column = np.divmod(np.arange(len(face)) - (np.cumsum(counts) - counts)[face], widths[face])
+    row, column = row + first_y[face], column + first_x[face]
+    dx, dy = x[:, face] - column, y[:, face] - row
+    weights = np.array([dx[j] * dy[k] - dx[k] * dy[j] for j, k in ((1, 2), (2, 0), (0, 1))])
+    weights /= doubled[face]
+    met = weights.min(axis=0, initial=1) >= 0
+    face = face[met]
+    heights = (weights[:, met] * points[:, 2][faces[face].T]).sum(axis=0)
+    return Crossings((row * size + column)[met], heights, np.sign(doubled[face]))
+
+
+def coverage(meshes: Sequence[tuple[Array, Indices]], progress: Progress = unwatched) -> Array:
+    """Entry (i, j) is the share of closed mesh j's volume that lies inside mesh i."""
+    shares = np.eye(len(meshes))
+    if len(meshes) < 2:
+        return shares
+    turned = [points @ _SKEW for points, _ in meshes]
+    low = np.min([points.min(axis=0) for points in turned], axis=0)
+    span = np.max([points.max(axis=0) for points in turned], axis=0) - low
+    crossings = [
+        rasterise((turned[k] - low) / span, meshes[k][1], _RAYS_ACROSS)
+        for k in tracked(range(len(meshes)), progress)
+    ]
+    cells, heights, signs = (np.concatenate(part) for part in zip(*crossings, strict=True))
+    owners = np.repeat(np.arange(len(meshes)), [len(each.cells) for each in crossings])
+    order = np.lexsort((heights, cells))
+    cells, heights, signs, owners = cells[order], heights[order], signs[order], owners[order]
+
+    ray_start = np.searchsorted(cells, cells)
+    inside = np.empty((len(meshes), len(cells) - 1))
+    for k in range(len(meshes)):
+        own = np.where(owners == k, signs, 0)
+        winding = np.cumsum(own)
+        inside[k] = (winding != (winding - own)[ray_start])[:-1]
+    lengths = np.where(np.diff(cells) == 0, np.diff(heights), 0)
+    shared = (inside * lengths) @ inside.T
+    return shared / np.diag(shared)

@@ -1,0 +1,26 @@
+"""Where a ray meets a mesh."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices, ratio, unit
+
+
+class Hit(NamedTuple):
+    distance: float
+    vertices: Indices
+    weights: Array
+
+
+def ray_hits(points: Array, faces: Indices, origin: Array, direction: Array) -> list[Hit]:
+    """Every crossing ahead of `origin`, nearest first; `direction` is a unit vector."""
+    across = unit(np.cross(direction, np.eye(3)[np.abs(direction).argmin()]))
+    x, y, depth = (
+        np.array([across, np.cross(direction, across), direction]) @ (points - origin).T
+    )[:, faces]
+    areas = np.roll(x, -1, 1) * np.roll(y, -2, 1) - np.roll(x, -2, 1) * np.roll(y, -1, 1)
+    weights = ratio(areas, areas.sum(axis=1, keepdims=True), -1.0)
+    distances = (weights * depth).sum(axis=1)
+    met = np.flatnonzero((weights.min(axis=1) >= 0) & (distances > 0))
+    return [Hit(distances[k], faces[k], weights[k]) for k in met[np.argsort(distances[met])]]

@@ -1,0 +1,58 @@
+"""Building triangle meshes on grids, and measuring them."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices
+
+
+def grid_faces(grid: Indices) -> Indices:
+    """Two triangles for each cell of a grid of vertex numbers, less those that collapse."""
+    corner, down, across, far = grid[:-1, :-1], grid[1:, :-1], grid[:-1, 1:], grid[1:, 1:]
+    faces = np.stack([corner, down, across, down, far, across], axis=-1).reshape(-1, 3)
+    a, b, c = faces.T
+    return faces[(a != b) & (b != c) & (c != a)]
+
+
+def path_edges(paths: Indices) -> Indices:
+    """The segments along each row of vertex numbers."""
+    edges = np.stack([paths[..., :-1], paths[..., 1:]], axis=-1).reshape(-1, 2)
+    return edges[edges[:, 0] != edges[:, 1]]
+
+
+def grid_lines(grid: Indices, row_step: int, column_step: int) -> Indices:
+    return np.concatenate([path_edges(grid[::row_step]), path_edges(grid.T[::column_step])])
+
+
+def wrapped(grid: Indices) -> Indices:
+    """The grid with its first column repeated, so that its rows close into rings."""
+    return np.concatenate([grid, grid[:, :1]], axis=1)
+
+
+def face_edges(faces: Indices) -> Indices:
+    """The directed edges of each face, shaped (faces, 3, 2)."""
+    return np.stack([faces, np.roll(faces, -1, axis=1)], axis=-1)
+
+
+def boundary_edges(faces: Indices) -> Indices:
+    """The directed edges that no neighbouring face runs back along."""
+    edges = face_edges(faces).reshape(-1, 2).astype(np.int64)
+    span = int(edges.max(initial=0)) + 1
+    return edges[~np.isin(edges @ (1, span), edges @ (span, 1))]
+
+
+def signed_volumes(points: Array, faces: Indices) -> Array:
+    """Sums of signed tetrahedra for points (..., n, 3); positive where the faces look outward."""
+    axes = np.moveaxis(points - points[..., :1, :], (-1, -2), (0, 1)).copy()
+    x, y, z = ([axis[corner] for corner in faces.T] for axis in axes)
+    cofactors = [y[j] * z[k] - y[k] * z[j] for j, k in ((1, 2), (2, 0), (0, 1))]
+    return np.sum([(x[i] * cofactors[i]).sum(axis=0) for i in range(3)], axis=0) / 6
+
+
+def signed_volume(points: Array, faces: Indices) -> float:
+    return float(signed_volumes(points, faces))
+
+
+def doubled_areas(points: Array, faces: Indices) -> Array:
+    """Twice the signed area of each face in the plane of the first two coordinates."""
+    first, second = (points[faces[:, k], :2] - points[faces[:, 0], :2] for k in (1, 2))
+    return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]

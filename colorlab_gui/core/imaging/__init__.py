@@ -1,0 +1,1 @@
+"""Pictures in linear light, processed a tile at a time."""

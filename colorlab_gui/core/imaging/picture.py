@@ -1,0 +1,71 @@
+"""A picture as its file stores it, with the means to read it as linear light."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.spaces.rgb import decode_srgb
+
+Pixels = NDArray[Any]
+Planes = Array
+"""Linear sRGB in float32, shaped (3, pixels). Unclipped, it holds wider gamuts too."""
+
+
+@cache
+def srgb_table(levels: int) -> Array:
+    return decode_srgb(np.linspace(0, 1, levels)).astype(np.float32)
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """Pixels (rows, columns, 3) keep their file's type, which is a quarter of the memory of floats.
+
+    Whole numbers become linear through `tables`: one for all channels, or one row for each.
+    Floats are linear already. `to_srgb` is None where the primaries are sRGB's.
+    """
+
+    pixels: Pixels
+    tables: Array | None = None
+    to_srgb: Array | None = None
+    alpha: Pixels | None = None
+    bit_depth: int = 32
+    colour_note: str = "linear sRGB"
+
+    @property
+    def height(self) -> int:
+        return int(self.pixels.shape[0])
+
+    @property
+    def width(self) -> int:
+        return int(self.pixels.shape[1])
+
+    def linear(self, rows: slice = slice(None), columns: slice = slice(None)) -> Planes:
+        values = self.pixels[rows, columns].reshape(-1, 3)
+        if self.tables is not None and self.tables.ndim == 1:
+            values = np.take(self.tables, values, mode="wrap")
+        elif self.tables is not None:
+            values = np.array([np.take(self.tables[k], values[:, k]) for k in range(3)]).T
+        if self.to_srgb is None:
+            return np.array(values.T, dtype=np.float32, order="C")
+        return self.to_srgb.astype(np.float32) @ values.T
+
+    def opacity(self, rows: slice = slice(None)) -> NDArray[np.float32] | None:
+        if self.alpha is None:
+            return None
+        return self.alpha[rows].astype(np.float32) / np.float32(full_scale(self.alpha))
+
+    def colour_at(self, row: int, column: int) -> Array:
+        return self.linear(slice(row, row + 1), slice(column, column + 1))[:, 0].astype(float)
+
+
+def full_scale(values: Pixels) -> int:
+    return 1 if values.dtype.kind == "f" else int(np.iinfo(values.dtype).max)
+
+
+def from_srgb_codes(codes: Pixels) -> Picture:
+    levels = full_scale(codes) + 1
+    return Picture(codes, srgb_table(levels), bit_depth=8 * codes.itemsize, colour_note="sRGB")

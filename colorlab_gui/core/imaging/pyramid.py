@@ -1,0 +1,99 @@
+"""A picture at halved sizes, so that a view only ever processes about as many pixels as it shows."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from colorlab_gui.core.arrays import ratio
+from colorlab_gui.core.imaging.picture import Picture, Pixels
+from colorlab_gui.core.imaging.tiles import for_each_strip
+from colorlab_gui.core.progress import Progress, stage, unwatched
+
+_SMALLEST_SIDE = 256
+
+
+@dataclass(frozen=True)
+class Window:
+    """The part of a picture on show, as fractions of it, and the screen pixels across it all."""
+
+    left: float = 0.0
+    top: float = 0.0
+    right: float = 1.0
+    bottom: float = 1.0
+    pixels_across: float = 1000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Crop:
+    """A piece of one level, and the rows and columns of the full picture that it spans."""
+
+    picture: Picture
+    rows: slice
+    columns: slice
+
+    def sample(self, full_size: Pixels) -> Pixels:
+        """The entries of a full-size array that go with this crop's pixels."""
+        return full_size[self.rows, self.columns]
+
+
+def _sum_blocks(values: Pixels) -> Pixels:
+    """Sums of 2 × 2 blocks over the last two axes; an odd edge is repeated."""
+    padding = [(0, 0)] * (values.ndim - 2) + [(0, size % 2) for size in values.shape[-2:]]
+    values = np.pad(values, padding, mode="edge")
+    values = values[..., ::2, :] + values[..., 1::2, :]
+    return values[..., ::2] + values[..., 1::2]
+
+
+def halve(picture: Picture, progress: Progress = unwatched) -> Picture:
+    """Average in linear light, weighted by opacity so that hidden colours do not bleed."""
+    height, width = (picture.height + 1) // 2, (picture.width + 1) // 2
+    pixels = np.empty((height, width, 3), np.float32)
+    alpha = None if picture.alpha is None else np.empty((height, width), np.float32)
+
+    def work(rows: slice) -> None:
+        source = slice(2 * rows.start, 2 * rows.stop)
+        planes = picture.linear(source).reshape(3, -1, picture.width)
+        opacity = picture.opacity(source)
+        if opacity is None or alpha is None:
+            means = _sum_blocks(planes) / 4
+        else:
+            alpha[rows] = _sum_blocks(opacity) / 4
+            means = ratio(_sum_blocks(planes * opacity), 4 * alpha[rows])
+        pixels[rows] = means.transpose(1, 2, 0)
+
+    for_each_strip(height, 2 * width, work, progress)
+    return Picture(pixels, alpha=alpha)
+
+
+class Pyramid:
+    def __init__(self, picture: Picture, progress: Progress = unwatched) -> None:
+        self.full = picture
+        self.levels = [picture]
+        while max(self.levels[-1].pixels.shape) > 2 * _SMALLEST_SIDE:
+            done = 1 - 0.25 ** (len(self.levels) - 1)
+            self.levels.append(halve(self.levels[-1], stage(progress, done, 0.75 + done / 4)))
+
+    def reinterpreted(
+        self, change: Callable[[Picture], Picture], progress: Progress = unwatched
+    ) -> "Pyramid":
+        changed = change(self.full)
+        return self if changed is self.full else Pyramid(changed, progress)
+
+    def crop(self, window: Window) -> Crop:
+        """The window's part of the level whose pixels are nearest in size to the screen's."""
+        wanted = np.log2(self.full.width / max(window.pixels_across, 1)) + 0.4
+        number = int(np.clip(wanted, 0, len(self.levels) - 1))
+        level, step = self.levels[number], 2**number
+
+        def span(start: float, stop: float, full: int, size: int) -> slice:
+            first = int(np.clip(start * full / step, 0, size - 1))
+            return slice(first, int(np.clip(np.ceil(stop * full / step), first + 1, size)))
+
+        rows = span(window.top, window.bottom, self.full.height, level.height)
+        columns = span(window.left, window.right, self.full.width, level.width)
+        alpha = None if level.alpha is None else level.alpha[rows, columns]
+        return Crop(
+            replace(level, pixels=level.pixels[rows, columns], alpha=alpha),
+            *(slice(part.start * step, part.stop * step, step) for part in (rows, columns)),
+        )

@@ -1,0 +1,88 @@
+"""From linear light to the pixels of a screen or a file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from colorlab_gui.core.display import fit_planes
+from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
+from colorlab_gui.core.imaging.tiles import for_each_strip
+from colorlab_gui.core.progress import Progress, unwatched
+from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB, encode_srgb, standard_primaries
+
+Effect = Callable[[Planes, slice], Planes]
+"""Changes the colours of the picture's given rows; it may overwrite its argument."""
+
+_TYPES = {8: np.uint8, 16: np.uint16, 32: np.float32}
+_TABLE_TOP = 65_535
+
+
+@dataclass(frozen=True)
+class Target:
+    """Whole numbers get the sRGB curve and are fitted into the gamut; floats stay linear."""
+
+    bit_depth: int = 8
+    gamut: str = "srgb"
+
+
+SCREEN = Target()
+
+
+@dataclass(frozen=True, eq=False)
+class Rendering:
+    pixels: Pixels
+    alpha: Pixels | None
+    target: Target
+
+
+@cache
+def _encoding_table() -> Pixels:
+    return np.rint(255 * encode_srgb(np.linspace(0, 1, _TABLE_TOP + 1))).astype(np.uint8)
+
+
+def _store(planes: Planes, destination: Pixels) -> None:
+    if destination.dtype == np.uint8:
+        planes *= _TABLE_TOP
+        planes += 0.5
+        stored = np.take(_encoding_table(), planes.astype(np.int32), mode="clip")
+    elif destination.dtype == np.uint16:
+        stored = np.rint(encode_srgb(planes) * 65_535)
+    else:
+        stored = planes
+    flat = destination.reshape(-1, 3)
+    for channel in range(3):
+        flat[:, channel] = stored[channel]
+
+
+def render(
+    picture: Picture,
+    effect: Effect | None = None,
+    target: Target = SCREEN,
+    progress: Progress = unwatched,
+) -> Rendering:
+    pixels = np.empty(picture.pixels.shape, _TYPES[target.bit_depth])
+    to_xyz = standard_primaries(target.gamut).to_xyz()
+    to_target = np.linalg.solve(to_xyz, XYZ_FROM_SRGB).astype(np.float32)
+
+    def work(rows: slice) -> None:
+        planes = picture.linear(rows)
+        if effect:
+            planes = effect(planes, rows)
+        if target.gamut != "srgb":
+            planes = to_target @ planes
+        _store(planes if target.bit_depth == 32 else fit_planes(planes, to_xyz[1]), pixels[rows])
+
+    for_each_strip(picture.height, picture.width, work, progress)
+    return Rendering(pixels, _alpha_like(picture, pixels), target)
+
+
+def _alpha_like(picture: Picture, pixels: Pixels) -> Pixels | None:
+    if picture.alpha is None or picture.alpha.dtype == pixels.dtype:
+        return picture.alpha
+    opacity = picture.opacity()
+    assert opacity is not None
+    if pixels.dtype.kind == "f":
+        return opacity
+    return np.rint(opacity.clip(0, 1) * full_scale(pixels)).astype(pixels.dtype)

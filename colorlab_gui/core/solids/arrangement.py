@@ -1,0 +1,80 @@
+"""Several solids placed in several spaces, ready to draw and to cut."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.progress import Progress, tracked, unwatched
+from colorlab_gui.core.solids.mesh import Mesh
+from colorlab_gui.core.solids.registry import Solid, SolidOptions
+from colorlab_gui.core.solids.section import Plane, Section, hue_plane, lightness_plane, section
+from colorlab_gui.core.spaces.space import Space
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    solid: Solid
+    mesh: Mesh
+    points: dict[Space, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Arrangement:
+    """`problems` explains each solid that had to be left out."""
+
+    placed: list[Placed]
+    spaces: tuple[Space, ...]
+    options: SolidOptions
+    problems: list[str]
+
+
+def arrange(
+    solids: Sequence[Solid],
+    options: SolidOptions,
+    spaces: Sequence[Space],
+    progress: Progress = unwatched,
+) -> Arrangement:
+    placed, problems = [], []
+    for solid in tracked(solids, progress):
+        try:
+            mesh = solid.mesh(options)
+            _ = mesh.colours, mesh.srgb_excess  # cached here, off the thread that draws
+            placed.append(Placed(solid, mesh, {space: mesh.coordinates(space) for space in spaces}))
+        except InputError as error:
+            problems.append(f"{solid.name}: {error}")
+    return Arrangement(placed, tuple(spaces), options, problems)
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """One plane through all the solids of an arrangement, in their order."""
+
+    arrangement: Arrangement
+    space: Space
+    plane: Plane
+    sections: list[Section]
+    title: str
+
+
+def cut_through(
+    arrangement: Arrangement,
+    spaces: Sequence[Space],
+    kind: str,
+    level: float,
+    progress: Progress = unwatched,
+) -> dict[Space, Cut]:
+    """`kind` is "lightness", with `level` an L*, or "hue", with `level` in degrees."""
+    cuts = {}
+    for space in tracked(spaces, progress):
+        if kind == "hue":
+            plane = hue_plane(space, level)
+            title = f"Hue {(level + 180) % 360:.0f}° (left) and {level:.0f}° (right)"
+        else:
+            plane, title = (
+                lightness_plane(space, level),
+                f"Section through the grey of L* {level:g}",
+            )
+        sections = [section(p.mesh, p.points[space], space, plane) for p in arrangement.placed]
+        cuts[space] = Cut(arrangement, space, plane, sections, title)
+    return cuts

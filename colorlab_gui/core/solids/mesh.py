@@ -1,0 +1,118 @@
+"""The closed surface of a set of colours."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.display import brightest_rgb, display_rgb, srgb_excess
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.geometry.triangles import (
+    boundary_edges,
+    grid_faces,
+    path_edges,
+    signed_volume,
+)
+from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.tristimulus import chromaticity
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.spectra.viewing import Viewing
+
+# Cube roots and chromaticities change fastest near black, so rays from it are cut finest there.
+_FOOT_LEVELS = np.array([1e-6, 0.003, 0.02, 0.08, 0.25, 0.55])
+_WALL_LEVELS = np.concatenate([[1e-6], np.linspace(0, 1, 25)[1:-1] ** 3])
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Welded vertices in XYZ, the faces between them, and the lines of a wireframe."""
+
+    xyz: Array
+    faces: Indices
+    lines: Indices
+    white: Array
+    # Where the colours are those of surfaces: how they are lit, and the vertices' reflectances.
+    viewing: Viewing | None = None
+    reflectances: Callable[[Indices], Array] | None = None
+    reflectance_name: str = "Optimal reflectance"
+    # A path of vertices to draw boldly, and texts to put at single vertices.
+    highlight: Indices | None = None
+    labels: tuple[tuple[int, str], ...] = ()
+
+    @cached_property
+    def colours(self) -> Array:
+        return display_rgb(self.xyz, self.white)
+
+    @cached_property
+    def hues(self) -> Array:
+        """For the highlight, which stands for chromaticities and not for colours at one level."""
+        return brightest_rgb(self.xyz, self.white)
+
+    @cached_property
+    def srgb_excess(self) -> Array:
+        return srgb_excess(self.xyz, self.white)
+
+    @property
+    def white_name(self) -> str:
+        if self.viewing:
+            return self.viewing.white_name
+        x, y = chromaticity(self.white)
+        return "D65" if np.allclose(self.white, D65) else f"xy {x:.4f}, {y:.4f}"
+
+    def coordinates(self, space: Space) -> Array:
+        points = space.cartesian.from_xyz(self.xyz, self.white)
+        if not np.isfinite(points).all():
+            raise InputError(f"Part of the solid lies where {space.name} is not defined.")
+        return points
+
+    def volume(self, space: Space) -> float:
+        return abs(signed_volume(self.coordinates(space), self.faces))
+
+    def facing_outward(self) -> "Mesh":
+        if signed_volume(self.xyz, self.faces) >= 0:
+            return self
+        return replace(self, faces=self.faces[:, ::-1])
+
+
+def close_at_black(cap: Mesh) -> Mesh:
+    """Join an open surface's rim to black by straight walls."""
+    return _with_walls(cap, boundary_edges(cap.faces), _WALL_LEVELS)
+
+
+def _with_walls(cap: Mesh, edges: Indices, levels: Array) -> Mesh:
+    """`edges` run along the rim, and each ray from black is cut at `levels` of its length."""
+    rim, position = np.unique(edges, return_inverse=True)
+    count = len(cap.xyz)
+    rings = count + np.arange(len(rim) * len(levels)).reshape(len(rim), -1)
+    rays = np.column_stack([np.full(len(rim), count + rings.size), rings, rim])
+    walls = [grid_faces(rays[pair]) for pair in position.reshape(-1, 2)]
+
+    source = np.concatenate([np.arange(count), np.repeat(rim, len(levels)), [0]])
+    level = np.concatenate([np.ones(count), np.tile(levels, len(rim)), [0]])
+    # A line that reaches the rim from within the cap goes on to black.
+    on_rim = np.isin(cap.lines, rim)
+    arriving = cap.lines[on_rim & ~on_rim[:, ::-1]]
+    reflectances = cap.reflectances
+    return replace(
+        cap,
+        xyz=cap.xyz[source] * level[:, None],
+        faces=np.concatenate([cap.faces, *walls]),
+        lines=np.concatenate([cap.lines, path_edges(rays[np.isin(rim, arriving)])]),
+        reflectances=reflectances and (lambda at: reflectances(source[at]) * level[at, None]),
+    ).facing_outward()
+
+
+def refine_near_black(mesh: Mesh) -> Mesh:
+    """Cut finely the fan of faces around vertex 0, which is black."""
+    keep = np.logical_and.reduce(list(mesh.faces.T != 0))
+    reflectances = mesh.reflectances
+    cap = replace(
+        mesh,
+        xyz=mesh.xyz[1:],
+        faces=mesh.faces[keep] - 1,
+        lines=mesh.lines[(mesh.lines != 0).all(axis=1)] - 1,
+        reflectances=reflectances and (lambda at: reflectances(at + 1)),
+    )
+    return _with_walls(cap, boundary_edges(mesh.faces[~keep])[:, ::-1] - 1, _FOOT_LEVELS)

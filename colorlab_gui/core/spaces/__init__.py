@@ -1,0 +1,44 @@
+"""Colour spaces, and conversion between any two by way of XYZ."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from colorlab_gui.core.arrays import Array, as_triples
+from colorlab_gui.core.registry import Registry
+from colorlab_gui.core.spaces import cam16, cielab, cieluv, lpy, oklab, prolab, rgb, tristimulus
+from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.white import as_white
+
+SPACES: Registry[Space] = Registry(
+    "colour space",
+    lambda: (
+        tristimulus.XYZ,
+        tristimulus.XYY,
+        tristimulus.LMS,
+        rgb.LINEAR_SRGB,
+        rgb.SRGB,
+        tristimulus.DEVICE_RGB,
+        cielab.CIELAB,
+        cieluv.CIELUV,
+        cam16.CAM16_UCS,
+        oklab.OKLAB,
+        prolab.PROLAB,
+        cielab.MLAB,
+        lpy.LPY,
+        lpy.LCH_PY,
+    ),
+)
+
+
+def convert(values: ArrayLike, source: str, target: str, white: ArrayLike | None = None) -> Array:
+    """Convert (..., 3) colours between two spaces named by id.
+
+    XYZ and RGB run 0–1 and hue is in degrees. `white` is XYZ or xy, and D65 by default. Nothing is
+    clipped; a colour that has no image in the target is NaN. Bad arguments raise ValueError.
+    """
+    colours, white_xyz = as_triples(values), as_white(white)
+    source_space, target_space = SPACES[source], SPACES[target]
+    if source_space is target_space:
+        return colours.copy()
+    with np.errstate(invalid="ignore", over="ignore"):
+        return target_space.from_xyz(source_space.to_xyz(colours, white_xyz), white_xyz)

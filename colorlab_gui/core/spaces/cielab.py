@@ -1,0 +1,80 @@
+"""CIELAB (CIE 15) and MLAB (Du, Xu and Li 2022), which is the same form with refitted constants."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, join, split
+from colorlab_gui.core.spaces.space import Space
+
+
+@dataclass(frozen=True)
+class LabForm:
+    """A power law on XYZ / white, joined to a straight toe with the same value and slope."""
+
+    offset: float
+    a_scale: float
+    b_scale: float
+    exponent: float
+
+    @property
+    def _at_black(self) -> float:
+        return self.offset / (100 + self.offset)
+
+    @property
+    def knee(self) -> float:
+        return (self._at_black / (1 - self.exponent)) ** (1 / self.exponent)
+
+    @property
+    def _toe_slope(self) -> float:
+        return self.exponent * self.knee ** (self.exponent - 1)
+
+    def _compress(self, relative: Array) -> Array:
+        power = np.maximum(relative, self.knee) ** self.exponent
+        return np.where(relative > self.knee, power, self._toe_slope * relative + self._at_black)
+
+    def _expand(self, compressed: Array) -> Array:
+        knee = self.knee**self.exponent
+        power = np.maximum(compressed, knee) ** (1 / self.exponent)
+        return np.where(compressed > knee, power, (compressed - self._at_black) / self._toe_slope)
+
+    def lightness(self, luminance: Array | float) -> Array:
+        return (100 + self.offset) * self._compress(np.asarray(luminance)) - self.offset
+
+    def luminance(self, lightness: Array | float) -> Array:
+        return self._expand((np.asarray(lightness) + self.offset) / (100 + self.offset))
+
+    def from_xyz(self, xyz: Array, white: Array) -> Array:
+        x, y, z = split(self._compress(xyz / white))
+        lightness = (100 + self.offset) * (y - self._at_black)
+        return join(lightness, self.a_scale * (x - y), self.b_scale * (y - z))
+
+    def to_xyz(self, lab: Array, white: Array) -> Array:
+        lightness, a, b = split(lab)
+        y = (lightness + self.offset) / (100 + self.offset)
+        return white * self._expand(join(y + a / self.a_scale, y, y - b / self.b_scale))
+
+
+CIE_FORM = LabForm(16, 500, 200, 1 / 3)
+MLAB_FORM = LabForm(14.4, 311.5, 111.0, 0.3684)
+
+CIELAB = Space(
+    "cielab",
+    "CIELAB",
+    ("L*", "a*", "b*"),
+    "The 1976 standard: cube roots of XYZ, which bend straight lines.",
+    CIE_FORM.from_xyz,
+    CIE_FORM.to_xyz,
+    lightness_axis=0,
+    decimals=2,
+)
+MLAB = Space(
+    "mlab",
+    "MLAB",
+    ("L", "a", "b"),
+    "CIELAB with its four constants refitted to visual differences.",
+    MLAB_FORM.from_xyz,
+    MLAB_FORM.to_xyz,
+    lightness_axis=0,
+    decimals=2,
+)

@@ -1,0 +1,60 @@
+"""Lpy (Sverdlov): a linear frame in which the primaries are unit vectors that sum to lightness."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, join, split
+from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ, XYZ_FROM_SRGB
+from colorlab_gui.core.spaces.space import Space, linear_under_d65
+
+_GREY_CHROMA = 1e-12
+
+
+def lpy_matrix(luminances: Array) -> Array:
+    """The matrix from linear RGB to Lpy, for primaries with these luminances."""
+    reach = np.sqrt(1 - luminances**2)
+    red, green, blue = reach
+    azimuths = np.array(
+        [
+            0.0,
+            np.arccos((blue**2 - red**2 - green**2) / (2 * green * red)),
+            -np.arccos((green**2 - red**2 - blue**2) / (2 * red * blue)),
+        ]
+    )
+    chromatic = reach * np.exp(1j * azimuths)
+    yellow = chromatic[0] + chromatic[1]
+    chromatic *= 1j * abs(yellow) / yellow
+    return np.array([luminances, chromatic.real, chromatic.imag])
+
+
+def _lch_from_xyz(xyz: Array, white: Array) -> Array:
+    lightness, p, y = split(LPY.from_xyz(xyz, white))
+    chroma = np.hypot(p, y)
+    # The second modulo takes a tiny negative angle, which rounds to 360, on to 0.
+    hue = np.degrees(np.arctan2(y, p)) % 360 % 360
+    return join(lightness, chroma, np.where(chroma <= _GREY_CHROMA * np.abs(lightness), 0.0, hue))
+
+
+def _xyz_from_lch(lch: Array, white: Array) -> Array:
+    lightness, chroma, degrees = split(lch)
+    hue = np.radians(degrees)
+    return LPY.to_xyz(join(lightness, chroma * np.cos(hue), chroma * np.sin(hue)), white)
+
+
+LPY = Space(
+    "lpy",
+    "Lpy",
+    ("L", "p", "y"),
+    "Linear light, with luminance on one axis and colour on the other two.",
+    *linear_under_d65(lpy_matrix(XYZ_FROM_SRGB[1]) @ SRGB_FROM_XYZ),
+    lightness_axis=0,
+)
+LCH_PY = Space(
+    "lch-py",
+    "Lch(py)",
+    ("L", "c", "h"),
+    "Lpy in cylindrical coordinates: chroma is the radius and hue the angle.",
+    _lch_from_xyz,
+    _xyz_from_lch,
+    lightness_axis=0,
+    polar_form_of=LPY,
+)

@@ -1,0 +1,35 @@
+"""proLab (Konovalenko, Smagina, Nikolaev and Nikolaev 2020): a homography of XYZ / white."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, read_only
+from colorlab_gui.core.spaces.space import Space
+
+HOMOGRAPHY = read_only(
+    [
+        [75.5362, 486.661, 167.387, 0],
+        [617.7141, -595.4477, -22.2664, 0],
+        [48.3433, 194.9377, -243.281, 0],
+        [0.7554, 3.8666, 1.6739, 1],
+    ]
+)
+_INVERSE = np.linalg.inv(HOMOGRAPHY)
+
+
+def project(points: Array, homography: Array) -> Array:
+    """The image of points under a 4 × 4 homography: NaN at and beyond its horizon."""
+    weight = points @ homography[3, :3] + homography[3, 3]
+    image = points @ homography[:3, :3].T + homography[:3, 3]
+    return image / np.where(weight > 0, weight, np.nan)[..., None]
+
+
+PROLAB = Space(
+    "prolab",
+    "proLab",
+    ("L+", "a+", "b+"),
+    "Projective and nearly uniform: straight lines stay straight.",
+    lambda xyz, white: project(xyz / white, HOMOGRAPHY),
+    lambda lab, white: white * project(lab, _INVERSE),
+    lightness_axis=0,
+    decimals=2,
+)

@@ -1,0 +1,69 @@
+"""What a colour space declares about itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.spaces.white import D65, adapt
+
+Transform = Callable[[Array, Array], Array]
+"""Takes (..., 3) colours and the XYZ of their white."""
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    id: str
+    name: str
+    channels: tuple[str, str, str]
+    summary: str
+    from_xyz: Transform
+    to_xyz: Transform
+    lightness_axis: int | None = None
+    decimals: int = 4
+    polar_form_of: Space | None = None
+
+    @property
+    def cartesian(self) -> Space:
+        """The space in which this one's shapes, volumes and distances are taken."""
+        return self.polar_form_of or self
+
+    @property
+    def vertical(self) -> int:
+        """The channel drawn upward: lightness, or else the middle one, which is nearest to it."""
+        return 1 if self.lightness_axis is None else self.lightness_axis
+
+    @property
+    def horizontal(self) -> tuple[int, int]:
+        first, second = (axis for axis in range(3) if axis != self.vertical)
+        return first, second
+
+    @property
+    def horizontal_names(self) -> tuple[str, str]:
+        first, second = (self.cartesian.channels[axis] for axis in self.horizontal)
+        return first, second
+
+    def jacobian(self, xyz: Array, white: Array) -> Array:
+        """The (..., 3, 3) derivative of the coordinates by XYZ, from central differences."""
+        step = 1e-6 * np.maximum(np.abs(xyz).max(axis=-1), 1e-3)[..., None, None]
+        centre, nudges = xyz[..., None, :], step * np.eye(3)
+        change = self.from_xyz(centre + nudges, white) - self.from_xyz(centre - nudges, white)
+        return np.swapaxes(change / (2 * step), -1, -2)
+
+
+def linear(matrix: Array) -> tuple[Transform, Transform]:
+    """Both directions of a space that is `matrix` times XYZ under any white."""
+    inverse = np.linalg.inv(matrix)
+    return (lambda xyz, _white: xyz @ matrix.T), (lambda values, _white: values @ inverse.T)
+
+
+def linear_under_d65(matrix: Array) -> tuple[Transform, Transform]:
+    """Both directions of a linear space defined for D65; other whites are adapted to that."""
+    inverse = np.linalg.inv(matrix)
+    return (
+        lambda xyz, white: adapt(xyz, white, D65) @ matrix.T,
+        lambda values, white: adapt(values @ inverse.T, D65, white),
+    )

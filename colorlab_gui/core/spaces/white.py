@@ -1,0 +1,48 @@
+"""White points and chromatic adaptation."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from colorlab_gui.core.arrays import Array, read_only
+from colorlab_gui.core.errors import InputError
+
+BRADFORD = read_only(
+    [[0.8951, 0.2664, -0.1614], [-0.7502, 1.7135, 0.0367], [0.0389, -0.0685, 1.0296]]
+)
+
+
+def white_from_xy(x: float, y: float) -> Array:
+    return read_only([x / y, 1.0, (1 - x - y) / y])
+
+
+D65 = white_from_xy(0.3127, 0.3290)
+
+
+def as_white(white: ArrayLike | None) -> Array:
+    """A white given as XYZ or as xy; D65 for None."""
+    if white is None:
+        return D65
+    try:
+        values = np.asarray(white, dtype=np.float64)
+    except (TypeError, ValueError):
+        values = np.empty(0)
+    if values.shape == (2,) and values[1] > 0:
+        values = white_from_xy(*values)
+    if values.shape != (3,) or not np.all(np.isfinite(values) & (values > 0)):
+        raise InputError("A white is three positive numbers (X, Y, Z) or a chromaticity (x, y).")
+    return values
+
+
+def adaptation_matrix(source: Array, target: Array) -> Array:
+    """The Bradford transform that takes one white to another."""
+    cones = np.array([source, target]) @ BRADFORD.T
+    if cones.min() <= 0:
+        raise InputError("This light is too strongly coloured to serve as a white.")
+    return np.linalg.solve(BRADFORD, (cones[1] / cones[0])[:, None] * BRADFORD)
+
+
+def adapt(xyz: Array, source: Array, target: Array) -> Array:
+    """The colours that look under `target` as `xyz` looks under `source`."""
+    if np.array_equal(source, target):
+        return xyz
+    return xyz @ adaptation_matrix(source, target).T

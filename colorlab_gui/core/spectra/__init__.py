@@ -1,0 +1,1 @@
+"""Spectra on one wavelength grid: sensors, lights, reflectances, and the colours they make."""

@@ -1,0 +1,136 @@
+"""The three ways to take a colour through water, each ready for the pixels of an image."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.imaging.picture import Planes
+from colorlab_gui.core.registry import Registry
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
+from colorlab_gui.core.spectra.viewing import Viewing
+from colorlab_gui.core.underwater import matrices, spectral
+from colorlab_gui.core.underwater.scene import Scene
+from colorlab_gui.core.underwater.waters import Water
+
+Transport = Callable[[Planes, Indices | None], Planes]
+"""Takes pixels and, where distance varies, each one's position in the list of distances."""
+
+# Between two tabulated paths an exponential is taken as straight; these keep that within 0.1%.
+_FIRST_KNOT_METRES, _KNOT_GROWTH = 0.5, 1.08
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    """`prepare` takes a scene, its distances, and a matrix to apply afterwards."""
+
+    id: str
+    name: str
+    summary: str
+    prepare: Callable[[Scene, Array, Array], Transport]
+
+
+def srgb_from_xyz(seen: Viewing) -> Array:
+    """The matrix to linear sRGB that makes this viewing's white (1, 1, 1)."""
+    return LINEAR_SRGB.from_xyz(np.eye(3), seen.white).T
+
+
+def _curves(scene: Scene) -> Array:
+    """The sensor's curves, recombined so that they respond in linear sRGB."""
+    seen = scene.viewing
+    return srgb_from_xyz(seen) @ np.linalg.solve(seen.to_responses, seen.sensor.curves)
+
+
+def _three_channels(primaries: Array, scene: Scene, metres: Array, after: Array) -> Transport:
+    if len(metres) == 1:
+        matrix = after @ matrices.transport(primaries, _curves(scene), scene.direct(metres[0]))
+        return lambda planes, _: matrix.astype(np.float32) @ planes
+    inverse = np.linalg.inv(primaries)
+    shares = (inverse @ _curves(scene) @ scene.direct(metres).T).astype(np.float32)
+    split: Array = inverse.astype(np.float32)
+    merge: Array = (after @ primaries).astype(np.float32)
+
+    def transport(planes: Planes, at: Indices | None) -> Planes:
+        assert at is not None
+        return merge @ (split @ planes * np.take(shares, at, axis=1))
+
+    return transport
+
+
+def _banded(scene: Scene, metres: Array, after: Array) -> Transport:
+    return _three_channels(matrices.band_colours(_curves(scene), scene.edges), scene, metres, after)
+
+
+def _channelwise(scene: Scene, metres: Array, after: Array) -> Transport:
+    seen = scene.viewing
+    if scene.coordinates == "sensor":
+        from_xyz = seen.to_responses
+    else:
+        from_xyz = SPACES[scene.coordinates].from_xyz(np.eye(3), seen.white).T
+    primaries = matrices.channel_colours(
+        _curves(scene), from_xyz @ np.linalg.inv(srgb_from_xyz(seen))
+    )
+    return _three_channels(primaries, scene, metres, after)
+
+
+def _responses_from_srgb(seen: Viewing) -> Array:
+    return seen.to_responses @ np.linalg.inv(srgb_from_xyz(seen))
+
+
+@lru_cache(maxsize=96)
+def _spectral_table(seen: Viewing, water: Water, path: float) -> Planes:
+    """Each cell's matrix on linear sRGB, divided by the transmission at the clearest wavelength."""
+    if path == 0:
+        return np.tile(np.eye(3, dtype=np.float32).ravel(), (spectral.CELLS_ACROSS**2, 1))
+    relative = np.exp(-path * (water.attenuation - water.attenuation.min()))
+    table = spectral.chromaticity_table(seen).matrices(np.where(relative > 1e-15, relative, 0))
+    forth = _responses_from_srgb(seen)
+    return (table.reshape(-1, 9) @ np.kron(np.linalg.inv(forth), forth.T).T).astype(np.float32)
+
+
+def _spectral(scene: Scene, metres: Array, after: Array) -> Transport:
+    seen, water, paths = scene.viewing, scene.medium, scene.depth + metres
+    to_responses = _responses_from_srgb(seen).astype(np.float32)
+    clearest = np.exp(-paths * water.attenuation.min()).astype(np.float32)
+    knots = paths if len(paths) == 1 else _knots(paths)
+    tables = np.concatenate([_spectral_table(seen, water, float(knot)) for knot in knots])
+    below = np.clip(np.searchsorted(knots, paths, "right") - 1, 0, max(len(knots) - 2, 0))
+    onward = (np.interp(paths, knots, np.arange(len(knots))) - below).astype(np.float32)
+    cell_count, finish = spectral.CELLS_ACROSS**2, after.astype(np.float32)
+
+    def through(planes: Planes, cells: Indices) -> Planes:
+        entries = np.take(tables, cells, axis=0, mode="clip").T.reshape(3, 3, -1)
+        result = entries[:, 0] * planes[0]
+        result += entries[:, 1] * planes[1]
+        result += entries[:, 2] * planes[2]
+        return result
+
+    def transport(planes: Planes, at: Indices | None) -> Planes:
+        cells = spectral.cells_of(to_responses @ planes)
+        if at is None:
+            return (clearest[0] * finish) @ through(planes, cells)
+        cells = cells + np.take(below, at) * cell_count
+        near = through(planes, cells)
+        near += (through(planes, cells + cell_count) - near) * np.take(onward, at)
+        return finish @ near * np.take(clearest, at)
+
+    return transport
+
+
+def _knots(paths: Array) -> Array:
+    """The paths on either side of each, from a fixed lattice, whose tables outlast a slider's move."""
+    steps = (np.log1p(paths / _FIRST_KNOT_METRES) / np.log(_KNOT_GROWTH)).astype(int)
+    return _FIRST_KNOT_METRES * (_KNOT_GROWTH ** np.union1d(steps, steps + 1) - 1)
+
+
+METHODS: Registry[Method] = Registry(
+    "method",
+    lambda: (
+        Method("spectral", "Spectral", "Gives each colour a smooth spectrum first.", _spectral),
+        Method("banded", "Banded", "The paper's method: three bands of wavelengths.", _banded),
+        Method("channelwise", "Channelwise", "Dims each channel on its own.", _channelwise),
+    ),
+)

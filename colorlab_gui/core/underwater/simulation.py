@@ -1,0 +1,78 @@
+"""A whole scene applied to colours: the method, backscatter, exposure and white balance."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes
+from colorlab_gui.core.imaging.render import Effect
+from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ, XYZ_FROM_SRGB
+from colorlab_gui.core.spaces.white import BRADFORD, D65
+from colorlab_gui.core.spectra.viewing import Viewing
+from colorlab_gui.core.underwater.methods import METHODS, srgb_from_xyz
+from colorlab_gui.core.underwater.scene import Scene
+
+# No camera amplifies a channel without limit; this one stops at four stops.
+_STRONGEST_BALANCE = 16.0
+
+
+class Simulation:
+    """`metres` lists the distances of a map's levels; without it the scene's distance holds."""
+
+    def __init__(
+        self, scene: Scene, metres: Array | None = None, typical: float | None = None
+    ) -> None:
+        self.scene = scene
+        distances = np.array([scene.distance]) if metres is None else metres
+        self._to_srgb = srgb_from_xyz(scene.viewing) @ scene.viewing.weights
+        self._camera = self._camera_matrix(scene.distance if typical is None else typical)
+        self._transport = METHODS[scene.method].prepare(scene, distances, self._camera)
+        veil = self._camera @ self._to_srgb @ scene.backscattered(distances).T
+        self._veil = veil.astype(np.float32)
+
+    def _camera_matrix(self, metres: float) -> Array:
+        """Exposure, and a balance that makes a white surface at this distance neutral."""
+        gain = 2.0**self.scene.exposure * np.eye(3)
+        if not self.scene.white_balance:
+            return gain
+        white = XYZ_FROM_SRGB @ self._to_srgb @ self.scene.seen(np.ones(1), metres)
+        if white[1] < 1e-30:
+            return gain
+        cones = np.maximum(BRADFORD @ white / (BRADFORD @ D65) / white[1], 1 / _STRONGEST_BALANCE)
+        return (
+            gain
+            @ SRGB_FROM_XYZ
+            @ np.linalg.solve(BRADFORD, BRADFORD / cones[:, None])
+            @ XYZ_FROM_SRGB
+        )
+
+    def planes(self, planes: Planes, levels: Indices | None = None) -> Planes:
+        result = self._transport(planes, levels)
+        result += self._veil if levels is None else np.take(self._veil, levels, axis=1)
+        return result
+
+    def colours(self, linear_srgb: Array) -> Array:
+        """Colours (n, 3) at the scene's one distance."""
+        return self.planes(linear_srgb.T.astype(np.float32)).T.astype(float)
+
+    def exact(self, reflectances: Array, metres: float) -> Array:
+        """The linear sRGB that full spectra give, which the methods try to match."""
+        return self.scene.seen(reflectances, metres) @ (self._camera @ self._to_srgb).T
+
+    def effect(self, levels: Pixels | None = None) -> Effect:
+        if levels is None:
+            return lambda planes, _: self.planes(planes)
+        return lambda planes, rows: self.planes(planes, levels[rows].astype(np.intp).ravel())
+
+
+def from_camera(picture: Picture, seen: Viewing) -> Picture:
+    """Read a picture's numbers as a camera's linear responses, balanced so that D65 is neutral."""
+    if seen.sensor.is_observer:
+        return picture
+    to_xyz = np.linalg.inv(seen.to_responses) * (seen.to_responses @ seen.white)
+    tables = None
+    if picture.pixels.dtype.kind != "f":
+        tables = np.linspace(0, 1, 256**picture.pixels.itemsize, dtype=np.float32)
+    note = f"linear {seen.sensor.name}"
+    return replace(picture, tables=tables, to_srgb=srgb_from_xyz(seen) @ to_xyz, colour_note=note)

@@ -1,0 +1,95 @@
+"""The spectral method: lift a colour to its von Mises reflectance, attenuate it, integrate.
+
+The result scales with intensity, so it depends on chromaticity alone. For images, each cell of a
+chromaticity grid stores the method's derivative there: a 3 × 3 matrix that is exact at the cell's
+centre, right to first order around it, and the identity where there is no water.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices, join, ratio
+from colorlab_gui.core.imaging.picture import Planes
+from colorlab_gui.core.models import VON_MISES
+from colorlab_gui.core.models.model import Setting, peaked_at_one
+from colorlab_gui.core.spectra.viewing import Viewing
+
+CELLS_ACROSS = 160
+# Sharper spectra are nearly lines: their three degrees of freedom cannot be told apart.
+_SHARPEST = 400.0
+
+
+def solve_directly(xyz: Array, seen: Viewing, transmissions: Array) -> Array:
+    """Colours (n, 3) through transmissions (..., wavelengths), as (..., n, 3); NaN if unreached."""
+    match = VON_MISES.invert(xyz, Setting(seen))
+    spectra = np.where(match.found[:, None], match.spectra, np.nan)
+    return spectra @ np.swapaxes(seen.weights * transmissions[..., None, :], -1, -2)
+
+
+class ChromaticityTable:
+    """Von Mises spectra over a grid of the first two of a sensor's responses, divided by the sum."""
+
+    def __init__(self, seen: Viewing) -> None:
+        setting = Setting(seen)
+        steps = (np.arange(CELLS_ACROSS) + 0.5) / CELLS_ACROSS
+        centres = join(steps, steps[:, None], 1 - steps - steps[:, None]).reshape(-1, 3)
+        candidates = np.flatnonzero(_inside_locus(centres, seen.response_weights))
+        to_xyz = np.linalg.inv(seen.to_responses)
+        canonical, found = VON_MISES.solve(centres[candidates] @ to_xyz.T, setting)
+        found &= np.hypot(*canonical[:, 1:].T) < _SHARPEST
+        self._solved = candidates[found]
+
+        self._seen_wavelengths = seen.response_weights.any(axis=0)
+        basis = VON_MISES.canonical.basis(setting)[:, self._seen_wavelengths]
+        spectra = peaked_at_one(-canonical[found, 1:] @ basis[1:])
+        self._spectra = np.where(spectra > 1e-15, spectra, 0)
+        self._moments = (seen.response_weights[:, None, self._seen_wavelengths] * basis).reshape(
+            9, -1
+        )
+        in_air = (self._spectra @ self._moments.T).reshape(-1, 3, 3)
+        self._responses_in_air, self._lift = in_air[..., 0], np.linalg.inv(in_air)
+        self._nearest = _nearest_solved(self._solved)
+
+    def matrices(self, transmission: Array) -> Array:
+        """For every cell, the matrix on the sensor's responses, shaped (cells, 3, 3)."""
+        attenuated = self._moments * transmission[self._seen_wavelengths]
+        in_water = (self._spectra @ attenuated.T).reshape(-1, 3, 3)
+        # No spectrum has the colour of an unsolved cell; it dims as the nearest real colour does.
+        dimming = ratio(in_water[..., 0], self._responses_in_air)
+        matrices = dimming[self._nearest][..., None] * np.eye(3)
+        matrices[self._solved] = in_water @ self._lift
+        return matrices
+
+
+def cells_of(responses: Planes) -> Indices:
+    """The cell of each pixel; negative responses count as none."""
+    np.maximum(responses, 0, out=responses)
+    scale = np.float32(CELLS_ACROSS - 1e-3) / (responses.sum(axis=0) + np.float32(1e-30))
+    column, row = (responses[:2] * scale).astype(np.int32)
+    return row * CELLS_ACROSS + column
+
+
+def _inside_locus(centres: Array, weights: Array) -> np.ndarray:
+    """A quick test against the locus's support lines, which spares hopeless solves."""
+    used = weights[:, weights.any(axis=0)]
+    angles = np.linspace(0, 2 * np.pi, 180, endpoint=False)
+    directions = np.array([np.cos(angles), np.sin(angles)])
+    limits = ((used[:2] / used.sum(axis=0)).T @ directions).max(axis=0)
+    return (centres[:, :2] @ directions < limits).all(axis=1) & (centres[:, 2] > 1e-9)
+
+
+def _nearest_solved(solved: Indices) -> Indices:
+    """For each cell, the position in `solved` of a nearest one, by growing the solved region."""
+    nearest = np.full(CELLS_ACROSS**2, -1)
+    nearest[solved] = np.arange(len(solved))
+    grid = nearest.reshape(CELLS_ACROSS, CELLS_ACROSS)
+    while grid.min() < 0 <= grid.max():
+        for view in (grid, grid.T, grid[::-1], grid.T[::-1]):
+            view[1:] = np.where(view[1:] < 0, view[:-1], view[1:])
+    return nearest
+
+
+@lru_cache(maxsize=4)
+def chromaticity_table(seen: Viewing) -> ChromaticityTable:
+    return ChromaticityTable(seen)

@@ -1,0 +1,27 @@
+import os
+import sys
+
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does
+settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+def pytest_configure(config):
+    """On Linux the windows open on a display of their own, whatever the desktop is."""
+    if sys.platform.startswith("linux"):
+        from colorlab_gui.cli.display import require_display
+
+        for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "QT_SCALE_FACTOR"):
+            os.environ.pop(name, None)
+        require_display((1920, 1200))
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Each test has a user of its own, with nothing stored and no data sets."""
+    monkeypatch.setenv("COLORLAB_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("COLORLAB_DATA", raising=False)
+    return tmp_path / "home"

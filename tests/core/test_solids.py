@@ -1,0 +1,147 @@
+import colour
+import numpy as np
+import pytest
+import trimesh
+from numpy.testing import assert_allclose
+from scipy.spatial import ConvexHull
+
+from colorlab_gui.core import convert
+from colorlab_gui.core.geometry.loops import area, encloses
+from colorlab_gui.core.geometry.triangles import boundary_edges, face_edges
+from colorlab_gui.core.solids import zonohedra
+from colorlab_gui.core.solids.arrangement import arrange, cut_through
+from colorlab_gui.core.solids.measures import measure
+from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spaces.rgb import Primaries, standard_primaries
+from colorlab_gui.core.spectra.catalogue import REFLECTANCES, SENSORS
+from colorlab_gui.core.spectra.viewing import viewing
+
+PROPHOTO = Primaries((0.7347, 0.2653), (0.1596, 0.8404), (0.0366, 0.0001), (0.3457, 0.3585))
+CASES = [(solid.id, SolidOptions()) for solid in SOLIDS]
+CASES += [("object", SolidOptions("D65", sensor.id)) for sensor in SENSORS]
+CASES += [("custom-rgb", SolidOptions(primaries=PROPHOTO))]
+
+
+@pytest.mark.parametrize(("solid", "options"), CASES, ids=[name for name, _ in CASES])
+def test_no_nan_hole_or_spike_in_any_space(solid, options):
+    mesh = SOLIDS[solid].mesh(options)
+    assert len(boundary_edges(mesh.faces)) == 0
+    assert trimesh.Trimesh(mesh.xyz, mesh.faces, process=False).volume == pytest.approx(
+        mesh.volume(SPACES["xyz"])
+    )
+    assert np.isfinite(mesh.colours).all()
+    edges = face_edges(mesh.faces).reshape(-1, 2)
+    starts, ends = edges[edges[:, 0] < edges[:, 1]].T
+    for space in SPACES:
+        points = mesh.coordinates(space)
+        assert np.isfinite(points).all()
+        # A spike either leaves the scale of real gamuts, or lies between two vertices.
+        size = np.linalg.norm(np.ptp(points, axis=0))
+        assert size < 5 * np.linalg.norm(np.ptp(SOLIDS["srgb"].mesh().coordinates(space), axis=0))
+        middles = space.cartesian.from_xyz((mesh.xyz[starts] + mesh.xyz[ends]) / 2, mesh.white)
+        strays = np.linalg.norm(middles - (points[starts] + points[ends]) / 2, axis=1)
+        assert (
+            strays - np.linalg.norm(points[ends] - points[starts], axis=1) / 2
+        ).max() < 0.05 * size, space.id
+
+
+@pytest.mark.parametrize("sensor", SENSORS.ids())
+def test_random_reflectances_lie_inside_their_object_solid(sensor):
+    seen, random = viewing("FL2", sensor), np.random.default_rng(5)
+    mesh = SOLIDS["object"].mesh(SolidOptions("FL2", sensor), fine=True)
+    # The spectra that go farthest in random directions are the hardest cases.
+    extremes = random.standard_normal((150, 3)) @ seen.weights > 0
+    blocks = np.repeat(random.random((100, 40)) > 0.5, 12, axis=1)[:, :471]
+    xyz = seen.xyz(
+        np.vstack(
+            [extremes, blocks, random.random((50, 471)), REFLECTANCES["colorchecker"].spectra]
+        )
+    )
+    surface = trimesh.Trimesh(mesh.xyz, mesh.faces, process=False)
+    is_sizeable = surface.area_faces > 1e-9
+    normals, corners = surface.face_normals[is_sizeable], surface.triangles[is_sizeable, 0]
+    if sensor.startswith("cie"):
+        # An observer's facets in the far red are not quite convex, so the hull stands in for them.
+        planes = ConvexHull(mesh.xyz).equations
+        normals, offsets, tolerance = planes[:, :3], -planes[:, 3], 2e-5
+    else:
+        offsets, tolerance = (normals * corners).sum(axis=1), 1e-6
+    assert max((normals @ point - offsets).max() for point in xyz) < tolerance
+
+
+def test_a_cameras_solid_is_larger_than_its_band_spectra_reach():
+    generators = viewing("D65", "nikon-d5100").weights.T[20:420].reshape(-1, 5, 3).sum(axis=1)
+    exact, bands = (
+        abs(trimesh.Trimesh(solid.points, solid.faces, process=False).volume)
+        for solid in (zonohedra.from_any(generators), zonohedra.from_bands(generators))
+    )
+    determinants = np.einsum("ijk,lk->ijl", np.cross(generators[:, None], generators), generators)
+    assert exact == pytest.approx(np.abs(determinants).sum() / 6, rel=1e-9)
+    assert bands < exact * (1 - 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("solid", "sensor"), [("object", "cie-1931"), ("object", "canon-5d2"), ("von-mises", "")]
+)
+def test_each_vertex_has_the_reflectance_that_makes_it(solid, sensor):
+    mesh = SOLIDS[solid].mesh(SolidOptions(sensor=sensor or "cie-1931"))
+    spectra = mesh.reflectances(np.arange(len(mesh.xyz)))
+    assert spectra.min() >= 0
+    assert spectra.max() <= 1
+    assert_allclose(mesh.viewing.xyz(spectra), mesh.xyz, atol=1e-6)
+
+
+def test_pointers_gamut_passes_through_its_table():
+    mesh = SOLIDS["pointer"].mesh()
+    lab = convert(mesh.xyz, "xyz", "cielab", mesh.white)
+    table = colour.LCHab_to_Lab(colour.models.DATA_POINTER_GAMUT_VOLUME)
+    assert max(np.linalg.norm(lab - point, axis=1).min() for point in table) < 1e-6
+
+
+def test_coverage_agrees_with_sampling():
+    ids = ("srgb", "display-p3", "adobe-rgb")
+    shares = measure([SOLIDS[each] for each in ids], SolidOptions(), SPACES["cielab"]).coverage
+    lab = np.random.default_rng(6).uniform((0, -140, -120), (100, 110, 130), (600_000, 3))
+    xyz = colour.Lab_to_XYZ(lab)
+    inside = np.array(
+        [
+            np.abs(xyz @ np.linalg.inv(standard_primaries(each).to_xyz()).T - 0.5).max(axis=1)
+            <= 0.5
+            for each in ids
+        ]
+    )
+    assert_allclose(shares, (inside * 1.0) @ inside.T / inside.sum(axis=1), atol=0.005)
+
+
+def test_coverage_is_not_a_ratio_of_volumes():
+    measures = measure([SOLIDS["d65-object"], SOLIDS["rec2020"]], SolidOptions(), SPACES["xyz"])
+    assert measures.volumes[0] > measures.volumes[1]
+    assert measures.coverage[0, 1] < 0.95
+
+
+@pytest.mark.parametrize("space", SPACES.ids())
+@pytest.mark.parametrize(("kind", "level"), [("lightness", 60), ("hue", 0), ("hue", 130)])
+def test_a_section_encloses_just_the_colours_of_its_solid(space, kind, level):
+    spaces = [SPACES[space]]
+    (cut,) = cut_through(
+        arrange([SOLIDS["srgb"]], SolidOptions(), spaces), spaces, kind, level
+    ).values()
+    (section,) = cut.sections
+    places = np.random.default_rng(7).uniform(section.fill.low, section.fill.high, (80, 2))
+    rgb = convert(cut.plane.lift(places), spaces[0].cartesian.id, "srgb")
+    beyond = np.abs(rgb - 0.5).max(axis=1) - 0.5
+    is_clear = np.abs(beyond) > 0.04
+    assert area(section.loops) > 0
+    assert [encloses(section.loops, place) for place in places[is_clear]] == list(
+        beyond[is_clear] < 0
+    )
+
+
+def test_impossible_primaries_are_explained_and_the_other_solids_stay():
+    flat = Primaries((0.2, 0.2), (0.3, 0.3), (0.4, 0.4), (0.3, 0.3))
+    arranged = arrange(
+        [SOLIDS["custom-rgb"], SOLIDS["srgb"]], SolidOptions(primaries=flat), [SPACES["xyz"]]
+    )
+    assert [each.solid.id for each in arranged.placed] == ["srgb"]
+    assert "one line" in arranged.problems[0]
