@@ -1,0 +1,28 @@
+"""CSV that a spreadsheet opens as it was meant."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable
+from pathlib import Path
+
+from colorlab_gui.files.disk import write_atomically
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, str):
+        # A name from a file must not run as a formula; the apostrophe marks it as text.
+        return "'" + value if value.lstrip(" ").startswith(_FORMULA_STARTS) else value
+    if isinstance(value, float):
+        return f"{value:.8g}" if math.isfinite(value) else ""
+    return "" if value is None else str(value)
+
+
+def write_csv(path: Path, rows: Iterable[Iterable[object]]) -> None:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_cell, row) for row in rows)
+    # Without a byte-order mark Excel would misread anything beyond ASCII.
+    content = text.getvalue()
+    write_atomically(path, content.encode("ascii" if content.isascii() else "utf-8-sig", "replace"))

@@ -1,0 +1,62 @@
+"""Whole files in and out, with failures in the user's terms."""
+
+import os
+import secrets
+from contextlib import suppress
+from pathlib import Path
+
+from colorlab_gui.core.errors import InputError
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder, not a file.")
+        with path.open("rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            # A pipe or a device has no size, so the read is bounded as well.
+            content = b"" if size > limit else stream.read(size + 1 if size else limit + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
+    if max(size, len(content)) > limit:
+        raise InputError(f"{path.name} is larger than the limit of {limit // 2**20:,} MB.")
+    if not content:
+        raise InputError(f"{path.name} is empty.")
+    return content
+
+
+def write_atomically(path: Path, content: bytes | memoryview) -> None:
+    """Leave either the old file or the whole new one, whatever happens meanwhile."""
+    target = Path(os.path.realpath(path))
+    partial = target.with_name(f".colorlab-{secrets.token_hex(6)}.part")
+    try:
+        if target.exists() and not target.is_file():
+            raise InputError(f"Cannot write {path}: it is not an ordinary file.")
+        with partial.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            partial.chmod(target.stat().st_mode)
+        partial.replace(target)
+    except OSError as error:
+        is_homeless = isinstance(error, FileNotFoundError)
+        cause = "its folder does not exist" if is_homeless else error.strerror
+        raise InputError(f"Cannot write {path}: {cause}.") from error
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {path}: {error.strerror}.") from error
+
+
+def refuse_to_overwrite(source: Path, destination: Path) -> None:
+    if destination.exists() and source.exists() and destination.samefile(source):
+        raise InputError(
+            f"{destination} is an input, and is never overwritten. Choose another name."
+        )

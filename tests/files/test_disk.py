@@ -1,0 +1,65 @@
+import errno
+import os
+
+import pytest
+
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.csv_output import write_csv
+from colorlab_gui.files.disk import read_bytes, write_atomically
+from colorlab_gui.files.settings import Settings, read_settings, write_settings
+
+
+@pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
+def test_a_failed_write_keeps_the_old_file_and_leaves_nothing_behind(tmp_path, monkeypatch, code):
+    def fail(_):
+        raise OSError(code, os.strerror(code))
+
+    path = tmp_path / "kept.txt"
+    path.write_text("old")
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(InputError, match=os.strerror(code)):
+        write_atomically(path, b"new")
+    assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("kept.txt", "old")]
+
+
+def test_a_link_is_written_through(tmp_path):
+    (tmp_path / "real").write_text("old")
+    (tmp_path / "link").symlink_to(tmp_path / "real")
+    write_atomically(tmp_path / "link", b"new")
+    assert (tmp_path / "real").read_text() == "new"
+
+
+def test_reading_names_the_cause(tmp_path):
+    (tmp_path / "empty").touch()
+    (tmp_path / "large").write_bytes(bytes(2**20 + 1))
+    for name, words in [
+        ("empty", "is empty"),
+        ("large", "limit of 1 MB"),
+        ("absent", "No such file"),
+        ("", "folder"),
+    ]:
+        with pytest.raises(InputError, match=words):
+            read_bytes(tmp_path / name, 2**20)
+
+
+def test_names_never_become_formulas(tmp_path):
+    write_csv(tmp_path / "out.csv", [["=SUM(A1)", " +1", "@x", "-2", -2.5, "é"]])
+    assert (tmp_path / "out.csv").read_text("utf-8-sig").strip() == "'=SUM(A1),' +1,'@x,'-2,-2.5,é"
+
+
+def test_settings_from_a_newer_version_are_left_alone(home):
+    home.mkdir()
+    newer = '{"format": "colorlab-settings", "version": 99}'
+    (home / "settings.json").write_text(newer)
+    with pytest.raises(InputError, match="newer ColorLab"):
+        read_settings()
+    write_settings(Settings())
+    assert (home / "settings.json").read_text() == newer
+
+
+def test_damaged_settings_are_set_aside(home):
+    home.mkdir()
+    (home / "settings.json").write_text("{ torn")
+    write_settings(Settings(theme="light"))
+    assert read_settings().theme == "light"
+    assert (home / "settings.damaged.json").read_text() == "{ torn"
