@@ -1,0 +1,57 @@
+"""The `colorlab` command. Each subcommand is imported only when it is run."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from colorlab_gui import __version__
+from colorlab_gui.cli.parsing import Parser, complain
+
+COMMANDS = {
+    "snapshot": "save a picture of the window",
+    "convert": "convert one colour between two spaces",
+    "underwater": "simulate photographs under water",
+    "study": "compute a table and show the published figures beside it",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status. A failure is one line on standard error."""
+    # The matrices are small and the tiles have threads of their own, so BLAS's would only contend.
+    # It reads this when numpy is first imported.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from colorlab_gui.core.errors import explain
+
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    if words and words[0] in COMMANDS:
+        name = words.pop(0)
+        parser = Parser(f"colorlab {name}", description=f"{COMMANDS[name].capitalize()}.")
+    else:
+        listing = "".join(f"\n  {name:<12}{summary}" for name, summary in COMMANDS.items())
+        name = "window"
+        parser = Parser("colorlab", description="Open the window.", epilog=f"commands:{listing}")
+        parser.add_argument("--version", action="version", version=f"ColorLab {__version__}")
+    try:
+        command = import_module(f"colorlab_gui.cli.{name}")
+        command.add_arguments(parser)
+        status = command.run(parser.parse_intermixed_args(words))
+        sys.stdout.flush()
+    except SystemExit as request:
+        return int(request.code or 0)
+    except KeyboardInterrupt:
+        complain("Interrupted.")
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough; nothing more may be flushed at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except Exception as error:
+        if os.environ.get("COLORLAB_DEBUG"):
+            raise
+        complain(explain(error))
+        return 1
+    return status

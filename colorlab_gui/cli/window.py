@@ -1,0 +1,27 @@
+"""colorlab [FILE...]"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from colorlab_gui.cli.display import require_display
+from colorlab_gui.core.errors import InputError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        type=Path,
+        help="a photograph, a spectrum file or a .colorlab scene",
+    )
+
+
+def run(options: Namespace) -> int:
+    for path in options.files:
+        if not path.exists():
+            raise InputError(f"'{path}' is neither a file nor a command (see 'colorlab --help').")
+    require_display()
+    from colorlab_gui.views.shell import application
+
+    return application.run(options.files)

@@ -1,0 +1,111 @@
+"""The Gamuts workspace's state."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Literal
+
+from colorlab_gui.core.progress import Progress, tracked
+from colorlab_gui.core.quantity import Quantity
+from colorlab_gui.core.solids.arrangement import arrange, cut_through
+from colorlab_gui.core.solids.measures import measure
+from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.files.meshes import write_meshes
+from colorlab_gui.model.ids import SolidId, SpaceId
+from colorlab_gui.model.tasks import Inputs, Model, Services
+from colorlab_gui.model.viewpoints import Camera
+
+MORPH = Quantity(
+    "Morph", 0, 1, "From the previous space to the chosen one.", "%", decimals=0, scale=0.01
+)
+LIGHTNESS = Quantity("Lightness", 1, 99, "The CIELAB lightness of the section.", "L*", decimals=0)
+HUE = Quantity("Hue", 0, 360, "The angle from the first horizontal axis.", "°", decimals=0)
+OPACITY = Quantity(
+    "Opacity", 0.05, 0.9, "Of each translucent surface.", "%", decimals=0, scale=0.01
+)
+Style = Literal["surface", "translucent", "wireframe"]
+FourSpaces = tuple[SpaceId, SpaceId, SpaceId, SpaceId]
+
+
+@dataclass(frozen=True)
+class Layer:
+    solid: SolidId
+    style: Style = "surface"
+
+
+@dataclass(frozen=True)
+class GamutsState:
+    layers: tuple[Layer, ...] = (Layer("srgb"), Layer("d65-object", "wireframe"))
+    options: SolidOptions = SolidOptions()
+    panels: Literal[1, 2, 4] = 1
+    spaces: FourSpaces = ("prolab", "cielab", "xyz", "oklab")
+    morph_from: FourSpaces = ("xyz", "xyz", "xyz", "xyz")
+    morph: Annotated[float, MORPH] = 1.0
+    section: Literal["none", "lightness", "hue"] = "lightness"
+    lightness: Annotated[float, LIGHTNESS] = 60.0
+    hue: Annotated[float, HUE] = 120.0
+    cut_open: bool = False
+    opacity: Annotated[float, OPACITY] = 0.25
+    grid_lines: bool = True
+    mark_beyond_srgb: bool = False
+    camera: Camera = Camera()
+    turntable: bool = False
+
+
+class GamutsModel(Model[GamutsState]):
+    def __init__(self, services: Services) -> None:
+        super().__init__(GamutsState(), services)
+        self.arrangement = self.task(arrange, self._arrangement_inputs)
+        self.cuts = self.task(cut_through, self._cut_inputs)
+        self.measures = self.task(measure, self._measure_inputs, "Measuring the solids")
+
+    @property
+    def spaces(self) -> tuple[Space, ...]:
+        return tuple(SPACES[space] for space in self.state.spaces[: self.state.panels])
+
+    def _arrangement_inputs(self) -> Inputs:
+        state = self.state
+        used = {*state.spaces[: state.panels], *state.morph_from[: state.panels]}
+        solids = [SOLIDS[layer.solid] for layer in state.layers]
+        return solids, state.options, [SPACES[space] for space in sorted(used)]
+
+    def _cut_inputs(self) -> Inputs:
+        state = self.state
+        if state.section == "none" or not self.arrangement.is_current:
+            return None
+        level = state.hue if state.section == "hue" else state.lightness
+        return self.arrangement.result, self.spaces, state.section, level
+
+    def _measure_inputs(self) -> Inputs:
+        arrangement = self.arrangement.result
+        if arrangement is None or not self.arrangement.is_current:
+            return None
+        return [placed.solid for placed in arrangement.placed], arrangement.options, self.spaces[0]
+
+    def choose_space(self, panel: int, space: str) -> None:
+        """The space that is left becomes the start of the morph."""
+        spaces, origins = list(self.state.spaces), list(self.state.morph_from)
+        if space != spaces[panel]:
+            origins[panel], spaces[panel] = spaces[panel], space
+            self.update(spaces=tuple(spaces), morph_from=tuple(origins), morph=1.0)
+
+    def show_solid(self, solid: str, style: Style | None = None) -> None:
+        """Add a solid or restyle it. A new one is see-through, so that it hides no other."""
+        layers = {layer.solid: layer for layer in self.state.layers}
+        layers[solid] = Layer(solid, style or ("translucent" if layers else "surface"))
+        self.update(layers=tuple(layers.values()))
+
+    def remove_solid(self, solid: str) -> None:
+        self.update(layers=tuple(layer for layer in self.state.layers if layer.solid != solid))
+
+    def export_meshes(self, path: Path) -> None:
+        solids = [SOLIDS[layer.solid] for layer in self.state.layers]
+        options, space = self.state.options, self.spaces[0]
+
+        def write(progress: Progress) -> str:
+            meshes = [(solid.name, solid.mesh(options)) for solid in tracked(solids, progress)]
+            write_meshes(path, meshes, space)
+            return f"Exported the solids in {space.name} to {path}"
+
+        self.write_file(path, "Exporting the solids", write)

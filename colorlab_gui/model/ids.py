@@ -1,0 +1,15 @@
+"""Ids in stored states, annotated with the registry that must know them."""
+
+from typing import Annotated
+
+from colorlab_gui.core.models import MODELS
+from colorlab_gui.core.solids.registry import SOLIDS
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES, SENSORS
+
+SpaceId = Annotated[str, SPACES]
+SolidId = Annotated[str, SOLIDS]
+ModelId = Annotated[str, MODELS]
+LightId = Annotated[str, LIGHTS]
+SensorId = Annotated[str, SENSORS]
+ReflectancesId = Annotated[str, REFLECTANCES]

@@ -1,0 +1,104 @@
+"""The photograph that Underwater and Photo share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from colorlab_gui.core.imaging.picture import Picture
+from colorlab_gui.core.imaging.pyramid import Pyramid
+from colorlab_gui.core.imaging.render import Effect
+from colorlab_gui.core.progress import Progress, stage
+from colorlab_gui.files.disk import refuse_to_overwrite
+from colorlab_gui.files.images import SAMPLES, sample_path
+from colorlab_gui.model.tasks import Model, Services
+from colorlab_gui.model.worker import Job
+
+
+@dataclass(frozen=True)
+class PhotographState:
+    """`source` is the id of a bundled sample, or the absolute path of a file."""
+
+    source: str = "astronaut"
+
+    @property
+    def path(self) -> Path:
+        return sample_path(self.source) if self.source in SAMPLES else Path(self.source)
+
+    @property
+    def name(self) -> str:
+        return SAMPLES.get(self.source, self.path.name)
+
+
+@dataclass(frozen=True, eq=False)
+class Photograph:
+    origin: PhotographState
+    pyramid: Pyramid
+
+    @property
+    def description(self) -> str:
+        full = self.pyramid.full
+        depth = "float" if full.bit_depth == 32 else f"{full.bit_depth}-bit"
+        return f"{full.width} × {full.height}, {depth}; {full.colour_note}"
+
+
+@lru_cache(maxsize=1)
+def _slot(_origin: PhotographState, _modified: int) -> list[Photograph]:
+    """Holds the last photograph, so that trying a file and then showing it reads it once."""
+    return []
+
+
+def load(origin: PhotographState, progress: Progress) -> Photograph:
+    from colorlab_gui.files.images.reading import read_picture  # libvips is slow to import
+
+    try:
+        slot = _slot(origin, origin.path.stat().st_mtime_ns)
+    except OSError:
+        slot = []
+    if not slot:
+        picture = read_picture(origin.path)
+        slot.append(Photograph(origin, Pyramid(picture, stage(progress, 0.6, 1))))
+    return slot[0]
+
+
+class PhotographModel(Model[PhotographState]):
+    def __init__(self, services: Services) -> None:
+        super().__init__(PhotographState(), services)
+        self.loaded = self.task(load, lambda: (self.state,), "Opening the photograph")
+
+    def open(self, path: Path, on_opened: Callable[[], object]) -> None:
+        """The present photograph stays unless the new one can be read."""
+        origin = PhotographState(str(path.absolute()))
+
+        def show(_: Photograph) -> None:
+            self.set(origin)
+            on_opened()
+            self.loaded.repeat()
+
+        job = Job(lambda progress: load(origin, progress), show, f"Opening {path.name}")
+        self.services.worker.submit(self, job)
+
+    def save(
+        self,
+        path: Path,
+        make: Callable[[Progress], Picture],
+        effect: Callable[[], Effect] | None,
+        gamut: str,
+        other_inputs: Sequence[Path] = (),
+    ) -> None:
+        """Write a result at full size. Both callables run on the worker."""
+        inputs = [self.state.path, *other_inputs]
+
+        def write(progress: Progress) -> str:
+            from colorlab_gui.files.images.writing import check_format, save_picture
+
+            check_format(path)
+            for source in inputs:
+                refuse_to_overwrite(source, path)
+            picture = make(stage(progress, 0, 0.3))
+            losses = save_picture(
+                path, picture, effect and effect(), gamut, stage(progress, 0.3, 1)
+            )
+            return "; ".join([f"Saved {path}", *losses])
+
+        self.write_file(path, f"Saving {path.name}", write)

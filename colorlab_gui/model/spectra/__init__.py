@@ -1,0 +1,1 @@
+"""The Spectra workspace's state and results."""

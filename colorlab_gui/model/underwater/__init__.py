@@ -1,0 +1,1 @@
+"""The Underwater workspace's state and results."""

@@ -1,0 +1,125 @@
+"""The results of the Underwater workspace, and saving them."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from colorlab_gui.core.imaging.preview import Pane, preview
+from colorlab_gui.core.imaging.pyramid import Pyramid, Window
+from colorlab_gui.core.models.model import LOWER_EDGE, UPPER_EDGE
+from colorlab_gui.core.progress import Progress
+from colorlab_gui.core.spectra.viewing import Viewing
+from colorlab_gui.core.underwater import distances
+from colorlab_gui.core.underwater.distances import DistanceMap
+from colorlab_gui.core.underwater.dive import Dive
+from colorlab_gui.core.underwater.simulation import from_camera
+from colorlab_gui.model.photograph import PhotographModel
+from colorlab_gui.model.store import Store
+from colorlab_gui.model.tasks import Inputs, Model, Services
+from colorlab_gui.model.underwater.state import UnderwaterState
+from colorlab_gui.model.worker import Job
+
+
+def _as_seen(pyramid: Pyramid, seen: Viewing, progress: Progress) -> Pyramid:
+    return pyramid.reinterpreted(lambda picture: from_camera(picture, seen), progress)
+
+
+def _read_map(
+    path: str, holes: str, zero_is_hole: bool, pyramid: Pyramid, _: Progress
+) -> DistanceMap:
+    from colorlab_gui.files.images.distance_maps import read_distance_values
+
+    measured = distances.measured(
+        read_distance_values(Path(path)), holes, zero_is_hole=zero_is_hole
+    )
+    return measured.fitted_to(pyramid.full.height, pyramid.full.width)
+
+
+def _before(pyramid: Pyramid, window: Window, progress: Progress) -> Pane:
+    return preview("In air", pyramid, window, None, progress)
+
+
+def _after(pyramid: Pyramid, window: Window, dive: Dive, progress: Progress) -> Pane:
+    title = f"Water {dive.scene.medium.short_name}, {dive.distance_text}"
+    return preview(title, pyramid, window, dive.effect, progress)
+
+
+class UnderwaterModel(Model[UnderwaterState]):
+    def __init__(self, services: Services, photograph: PhotographModel) -> None:
+        super().__init__(UnderwaterState(), services)
+        self.photograph = photograph
+        self.window = Store(Window(), self)
+        self.source = self.task(_as_seen, self._source_inputs)
+        self.distance_map = self.task(_read_map, self._map_inputs, "Reading the distance map")
+        self.before = self.task(
+            _before, lambda: (inputs := self._picture_inputs("photograph")) and inputs[:2]
+        )
+        self.after = self.task(_after, lambda: self._picture_inputs("photograph"))
+        self.follow(photograph.loaded, self.window)
+
+    def _source_inputs(self) -> Inputs:
+        loaded = self.photograph.loaded.result
+        return (loaded.pyramid, self.state.scene.viewing) if loaded else None
+
+    def _map_inputs(self) -> Inputs:
+        ranging, loaded = self.state.ranging, self.photograph.loaded.result
+        if ranging.kind != "map" or loaded is None:
+            return None
+        return ranging.map_file, ranging.holes, ranging.zero_is_hole, loaded.pyramid
+
+    @property
+    def dive(self) -> Dive | None:
+        """None until the photograph, and its map if it has one, are read."""
+        state, pyramid = self.state, self.source.result
+        is_waiting = state.ranging.kind == "map" and not self.distance_map.is_current
+        if pyramid is None or is_waiting or not self.source.is_current:
+            return None
+        return Dive.over(pyramid.full, state.scene, state.ranging, self.distance_map.result)
+
+    def _picture_inputs(self, page: str) -> Inputs:
+        dive = self.dive if self.state.page == page else None
+        return (self.source.result, self.window.state, dive) if dive else None
+
+    def move_nearest_edge(self, nanometres: float) -> None:
+        lower, upper = self.state.scene.edges
+        if nanometres - lower < upper - nanometres:
+            lower = min(LOWER_EDGE.clamp(nanometres), upper - 1)
+        else:
+            upper = max(UPPER_EDGE.clamp(nanometres), lower + 1)
+        self.field("scene", "edges").set((lower, upper))
+
+    def use_distance_map(self, path: Path) -> None:
+        """The present distances stay unless the map can be read and fits the photograph."""
+        loaded = self.photograph.loaded.result
+
+        def inspect(_: Progress) -> str:
+            from colorlab_gui.files.images.distance_maps import read_distance_values
+
+            values = read_distance_values(path)
+            if loaded:
+                distances.check_proportions(values.shape, loaded.pyramid.full.pixels.shape)
+            return distances.likely_unit(values)
+
+        def use(unit: str) -> None:
+            changes = {"kind": "map", "map_file": str(path.absolute()), "map_unit": unit}
+            self.update(ranging=replace(self.state.ranging, **changes))  # type: ignore[arg-type]
+            self.distance_map.repeat()
+
+        self.services.worker.submit(self, Job(inspect, use, f"Opening {path.name}"))
+
+    def forget_distance_map(self) -> None:
+        """A map belongs to one photograph."""
+        ranging = self.state.ranging
+        self.update(
+            ranging=replace(
+                ranging, map_file="", kind="constant" if ranging.kind == "map" else ranging.kind
+            )
+        )
+
+    def save(self, path: Path) -> None:
+        pyramid, dive, state = self.source.result, self.dive, self.state
+        if pyramid is None or dive is None:
+            self.services.notices.problem.emit("There is no picture to save yet.")
+            return
+        self.photograph.save(
+            path, lambda _: pyramid.full, dive.effect, state.gamut, [Path(state.ranging.map_file)]
+        )

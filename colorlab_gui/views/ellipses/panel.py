@@ -1,0 +1,131 @@
+"""Ellipses or noise clouds in one space, with the figures that sum them up."""
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.ellipses.backdrop import from_floor
+from colorlab_gui.core.ellipses.comparison import Comparison, Panel
+from colorlab_gui.core.ellipses.mapping import on_floor
+from colorlab_gui.core.probe import sample
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.model.probe import ProbeModel
+from colorlab_gui.model.store import listen
+from colorlab_gui.views import theme
+from colorlab_gui.views.plots.marks import Area, Dots, Line, Mark
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.widgets.boxes import fill
+from colorlab_gui.views.widgets.table import significant
+from colorlab_gui.views.widgets.text import ElidedLabel, tooltip
+
+_SHADOW, _SECTION = "#c4c4c4", "#8c8c8c"
+_HOVER_PIXELS = 14
+_CLOUD_DEVIATIONS = 2
+_SCORES_HELP = (
+    "LU is the STRESS of the axis ratios and GU that of the areas; H is that of the noise's three "
+    "deviations. All run from 0, for perfect uniformity, to 100."
+)
+
+
+class EllipsePanel(QWidget):
+    """`hovered` has the number of the ellipse under the pointer, or -1."""
+
+    hovered = Signal(int)
+
+    def __init__(self, probe: ProbeModel, number: int) -> None:
+        super().__init__()
+        self._probe = probe
+        self._shown: tuple[Comparison, Panel, Array] | None = None
+        self.plot = Plot(f"Ellipses {number + 1}", equal=True)
+        self.scores = ElidedLabel()
+        self.scores.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        fill(self, (self.plot, 1), self.scores).setContentsMargins(0, 0, 0, 4)
+        self.plot.hovered.connect(lambda point: self.hovered.emit(self._ellipse_at(point)))
+        self.plot.picked.connect(self._probe_at)
+        listen(probe.changed, self, self._mark)
+
+    def display(
+        self, comparison: Comparison, panel: Panel, magnification: float, whole: bool
+    ) -> None:
+        ground, ellipses = panel.backdrop, panel.ellipses
+        is_new = self._shown is None or self._shown[1].space is not panel.space
+        is_noise = panel.readings is not None
+        outlines = ellipses.outlines(magnification * (_CLOUD_DEVIATIONS if is_noise else 1))
+        self._shown = comparison, panel, outlines
+        marks: list[Mark] = [
+            Area(ground.shadow, _SHADOW, series="Shadow of the D65 solid"),
+            Area(ground.object_section, _SECTION, series="Section of the D65 solid"),
+        ]
+        if panel.readings is None:
+            marks.append(Area(ground.srgb_section, ground.srgb_fill, series="Section of sRGB"))
+            marks.append(Line(outlines, "#ffffff", 3.0, opacity=0.55))
+            marks.append(Line(outlines, "#000000", 1.4, series="Ellipses"))
+            framed = [*ground.object_section, *outlines]
+        else:
+            marks.append(Area(ground.srgb_section, "#161616", series="Section of sRGB"))
+            centres = ellipses.centres[:, None]
+            clouds = centres + magnification * (panel.readings - centres)
+            for cloud, colour in zip(clouds, comparison.cloud_colours, strict=True):
+                marks.append(Dots(cloud, colour, 1.8, ringed=False, series="Noise"))
+            framed = ground.srgb_section
+        self.plot.draw(marks)
+        self.plot.set_title(panel.space.name)
+        self.plot.name_axes(*panel.space.horizontal_names)
+        self.plot.frame_points(
+            np.concatenate([*framed, *(ground.shadow if whole and not is_noise else [])]),
+            force=is_new,
+        )
+        self.highlight(-1)
+        self._mark()
+
+    def highlight(self, index: int) -> None:
+        if self._shown is None:
+            return
+        _, panel, outlines = self._shown
+        ellipses = panel.ellipses
+        if 0 <= index < len(outlines):
+            rings = [Line(outlines[index], "#000000", 5.5), Line(outlines[index], "#ffe14a", 2.8)]
+            major, minor = (significant(length, 3) for length in ellipses.semi_axes[index])
+            text = f"Semi-axes {major} and {minor} · ratio {ellipses.ratios[index]:.2f}"
+        else:
+            rings = []
+            text = f"LU {ellipses.local_uniformity:.1f} · GU {ellipses.global_uniformity:.1f}"
+            if panel.heteroscedasticity is not None:
+                text += f" · H {panel.heteroscedasticity:.1f}"
+        self.plot.draw(rings, "highlight")
+        self.scores.setText(text)
+        self.scores.setToolTip(tooltip(_SCORES_HELP))
+
+    def _ellipse_at(self, point: Array | None) -> int:
+        if self._shown is None or point is None:
+            return -1
+        _, panel, outlines = self._shown
+        pixels = self.plot.to_pixels
+        centres = panel.ellipses.centres[:, None]
+        inner = np.concatenate([centres, (centres + outlines) / 2, outlines], axis=1)
+        distances = np.linalg.norm(pixels(inner) - pixels(point), axis=-1)
+        # Of overlapping ellipses, the one whose centre is nearest wins.
+        is_near = distances.min(axis=1) < theme.scaled(_HOVER_PIXELS)
+        return int(np.where(is_near, distances[:, 0], np.inf).argmin()) if is_near.any() else -1
+
+    def _probe_at(self, point: Array, as_second: bool) -> None:
+        if self._shown:
+            comparison, panel, _ = self._shown
+            index = self._ellipse_at(point)
+            xyz = (
+                comparison.xyz[index]
+                if index >= 0
+                else from_floor(panel.space, point, comparison.lightness)
+            )
+            if (np.abs(xyz) < 100).all():
+                self._probe.pick(sample(xyz), as_second)
+            self.hovered.emit(index)
+
+    def _mark(self) -> None:
+        if self._shown:
+            space = self._shown[1].space
+            self.plot.draw(
+                probe_marks(self._probe.state, lambda xyz: on_floor(space, xyz), D65), "probe"
+            )

@@ -1,0 +1,173 @@
+"""One 3D view of the chosen solids, in one space or on the way between two."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.geometry.loops import encloses
+from colorlab_gui.core.geometry.rays import ray_hits
+from colorlab_gui.core.probe import Sample, sample, sample_on
+from colorlab_gui.core.solids.arrangement import Arrangement, Cut, Placed
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.model.gamuts import GamutsModel
+from colorlab_gui.model.probe import ProbeModel
+from colorlab_gui.model.store import listen
+from colorlab_gui.views.scene import solids
+from colorlab_gui.views.scene.frame import Frame
+from colorlab_gui.views.scene.items import Body, Content, Pin
+from colorlab_gui.views.scene.view import SceneView
+
+
+@lru_cache(maxsize=16)
+def _in_world(arrangement: Arrangement, space: Space) -> tuple[Frame, list[Array]]:
+    clouds = [placed.points[space] for placed in arrangement.placed]
+    frame = Frame.around(space, clouds)
+    return frame, [frame.to_world(cloud) for cloud in clouds]
+
+
+@dataclass(frozen=True)
+class _Drawn:
+    index: int
+    placed: Placed
+    points: Array
+    style: str
+
+
+class GamutPanel(SceneView):
+    def __init__(self, model: GamutsModel, probe: ProbeModel, number: int) -> None:
+        super().__init__(
+            f"Solids in 3D {number + 1}" if number else "Solids in 3D", model.field("camera")
+        )
+        self._model, self._probe, self._number = model, probe, number
+        self._drawn: list[_Drawn] = []
+        self._frames: tuple[Frame, Frame] | None = None
+        self._cut: Cut | None = None
+        self._morph = 1.0
+        self._played: float | None = None
+        self.picked.connect(self._probe_along)
+        listen(probe.changed, self, self._mark)
+
+    def play(self, morph: float | None) -> None:
+        """Show this stage of the morph in place of the stored one."""
+        self._played = morph
+        self.redraw()
+
+    def redraw(self) -> None:
+        state, arrangement = self._model.state, self._model.arrangement.result
+        if arrangement is None:
+            return
+        ends = [SPACES[ids[self._number]] for ids in (state.morph_from, state.spaces)]
+        if not set(ends) <= set(arrangement.spaces):
+            return
+        (start, origins), (end, targets) = (_in_world(arrangement, space) for space in ends)
+        morph = state.morph if self._played is None else self._played
+        self._frames, self._morph = (start, end), 1.0 if start is end else morph
+        styles = {layer.solid: layer.style for layer in state.layers}
+        self._drawn = [
+            _Drawn(
+                index, placed, self._blend(origins[index], targets[index]), styles[placed.solid.id]
+            )
+            for index, placed in enumerate(arrangement.placed)
+            if placed.solid.id in styles
+        ]
+        bodies: list[Body] = []
+        for each in self._drawn:
+            bodies += solids.solid_bodies(
+                each.placed.mesh,
+                each.points,
+                each.style,
+                state.opacity,
+                grid_lines=state.grid_lines,
+                hatched=state.mark_beyond_srgb,
+            )
+        cut = (self._model.cuts.result or {}).get(end.space)
+        is_cut = (
+            cut and cut.arrangement is arrangement and state.section != "none" and self._morph == 1
+        )
+        self._cut = cut if is_cut else None
+        frame = {0.0: start, 1.0: end}.get(self._morph)
+        self.title = (
+            frame.space.name if frame else f"{start.space.name} → {end.space.name}, {morph:.0%}"
+        )
+        self.show_content(
+            self._with_section(bodies, end), frame, self._blend(start.half_size, end.half_size)
+        )
+        self._mark()
+
+    def _blend(self, origin: Array, target: Array) -> Array:
+        return target if self._morph == 1 else origin + self._morph * (target - origin)
+
+    def _capped(self) -> list[_Drawn]:
+        """The solids whose cut face is drawn: the opaque ones, or all if there are none."""
+        return [each for each in self._drawn if each.style == "surface"] or self._drawn
+
+    def _with_section(self, bodies: list[Body], frame: Frame) -> Content:
+        cut, state = self._cut, self._model.state
+        if cut is None:
+            return Content(bodies)
+        bodies += solids.section_outlines(cut, frame)
+        if state.cut_open or all(each.style != "surface" for each in self._drawn):
+            capped = [each.index for each in self._capped()]
+            bodies += solids.section_sheet(cut, frame, capped, hatched=state.mark_beyond_srgb)
+        return (
+            Content(bodies, solids.plane_equation(cut.plane, frame))
+            if state.cut_open
+            else Content(bodies)
+        )
+
+    def _mark(self) -> None:
+        if self._frames is None:
+            return
+        start, end = self._frames
+        labels = [
+            Pin(each.points[vertex], text)
+            for each in self._drawn
+            for vertex, text in each.placed.mesh.labels
+            if self.content.cut @ np.append(each.points[vertex], 1) <= 0
+        ]
+        markers = solids.probe_overlays(
+            self._probe.state,
+            lambda xyz, white: self._blend(start.place(xyz, white), end.place(xyz, white)),
+        )
+        self.show_overlays([*labels, *markers])
+
+    def _probe_along(self, origin: Array, direction: Array, as_second: bool) -> None:
+        """Take what is seen there: something opaque if the ray meets it, else a veil, else a cage."""
+        ranks = {"surface": 0, "translucent": 1, "wireframe": 2}
+        found: list[tuple[int, float, Sample]] = []
+        for each in self._drawn:
+            mesh = each.placed.mesh
+            for hit in ray_hits(each.points, mesh.faces, origin, direction):
+                if self.content.cut @ np.append(origin + hit.distance * direction, 1) <= 0:
+                    found.append(
+                        (
+                            ranks[each.style],
+                            hit.distance,
+                            sample_on(mesh, hit.vertices, hit.weights),
+                        )
+                    )
+                    break
+        found += self._on_section(origin, direction)
+        if found:
+            self._probe.pick(min(found, key=lambda each: each[:2])[2], as_second)
+
+    def _on_section(self, origin: Array, direction: Array) -> list[tuple[int, float, Sample]]:
+        cut, frame = self._cut, self.frame
+        if cut is None or frame is None:
+            return []
+        equation = solids.plane_equation(cut.plane, frame)
+        if abs(equation[:3] @ direction) < 1e-9:
+            return []
+        distance = -(equation @ np.append(origin, 1)) / (equation[:3] @ direction)
+        point = frame.from_world(origin + distance * direction)
+        for each in reversed(self._capped()):
+            if encloses(cut.sections[each.index].loops, cut.plane.flatten(point)):
+                mesh = each.placed.mesh
+                colour = sample(
+                    cut.space.cartesian.to_xyz(point, mesh.white), mesh.white, mesh.white_name
+                )
+                return [(0, distance, colour)]
+        return []

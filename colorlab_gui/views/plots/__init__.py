@@ -1,0 +1,1 @@
+"""2D plots: pyqtgraph gives the axes and the zoom, and lists of marks the content."""

@@ -1,0 +1,244 @@
+"""The things that a plot can show. Each paints itself, given the map from data to pixels."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from colorlab_gui.core.arrays import Array, join
+from colorlab_gui.core.solids.section import Fill
+from colorlab_gui.views import theme
+from colorlab_gui.views.widgets import painting
+from colorlab_gui.views.widgets.painting import Colour, pen, polygon, qcolour
+
+ToPixels = Callable[[Array], Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    """A mark with a `name` is listed in the legend; `series` names it in exported data only."""
+
+    name: str = field(default="", kw_only=True)
+    series: str = field(default="", kw_only=True)
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        raise NotImplementedError
+
+    def paint_key(self, painter: QPainter, box: QRectF) -> None:
+        """Draw the sample that stands beside the name in the legend."""
+
+    def data(self) -> Sequence[Array]:
+        """The mark's separate runs of points, each (n, 2)."""
+        return ()
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Mark):
+    """One line (n, 2), or many of one style (lines, n, 2). It breaks where a point is NaN."""
+
+    points: Array
+    colour: Colour
+    width: float = 2.0
+    dashed: bool = False
+    opacity: float = 1.0
+
+    def data(self) -> Sequence[Array]:
+        return list(self.points) if self.points.ndim == 3 else [self.points]
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        painter.setPen(pen(self.colour, self.width, self.dashed, self.opacity))
+        for points in self.data():
+            gaps = np.flatnonzero(~np.isfinite(points).all(axis=1))
+            for start, stop in zip((-1, *gaps), (*gaps, len(points)), strict=True):
+                if stop - start > 2:
+                    painter.drawPolyline(polygon(_thinned(to_pixels(points[start + 1 : stop]))))
+
+    def paint_key(self, painter: QPainter, box: QRectF) -> None:
+        painter.setPen(pen(self.colour, self.width, self.dashed, self.opacity))
+        painter.drawLine(
+            QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y())
+        )
+
+
+def _thinned(pixels: Array) -> Array:
+    """Stroking is slow, so points less than two pixels along from the last are dropped."""
+    if len(pixels) < 64:
+        return pixels
+    steps = np.abs(np.diff(pixels, axis=0)).sum(axis=1)
+    along = np.cumsum(steps) // 2
+    is_kept = np.append(True, (np.diff(along, prepend=0) > 0))
+    is_kept[:-1] |= steps > 2
+    is_kept[-1] = True
+    return pixels[is_kept]
+
+
+def curve(x: Array, y: Array, colour: Colour, width: float = 2.0, **options: object) -> Line:
+    return Line(join(x, y), colour, width, **options)  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, eq=False)
+class Dots(Mark):
+    """`colour` is one for all, or an array (n, 3) with one for each."""
+
+    points: Array
+    colour: Colour
+    size: float = 7.0
+    ringed: bool = True
+    opacity: float = 1.0
+
+    def data(self) -> Sequence[Array]:
+        return [self.points]
+
+    @property
+    def _has_many_colours(self) -> bool:
+        return isinstance(self.colour, np.ndarray) and self.colour.ndim == 2
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        is_finite = np.isfinite(self.points).all(axis=1)
+        pixels = to_pixels(self.points[is_finite])
+        if not self._has_many_colours and not self.ringed:
+            speck = pen(self.colour, self.size, opacity=self.opacity)
+            speck.setCapStyle(Qt.PenCapStyle.SquareCap)
+            painter.setPen(speck)
+            painter.drawPoints(polygon(pixels))
+            return
+        colours = self.colour[is_finite] if self._has_many_colours else [self.colour] * len(pixels)  # type: ignore[index]
+        radius = self.size * theme.current().scale / 2
+        painter.setPen(pen(theme.current().text, 0.8) if self.ringed else Qt.PenStyle.NoPen)
+        for (x, y), colour in zip(np.clip(pixels, -1e5, 1e5).tolist(), colours, strict=True):
+            painter.setBrush(qcolour(colour, self.opacity))
+            painter.drawEllipse(QPointF(x, y), radius, radius)
+
+    def paint_key(self, painter: QPainter, box: QRectF) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(qcolour(theme.current().muted if self._has_many_colours else self.colour))
+        painter.drawEllipse(box.center(), box.height() / 4, box.height() / 4)
+
+
+@dataclass(frozen=True, eq=False)
+class Area(Mark):
+    """Closed loops, filled with a colour or a picture, and edged."""
+
+    loops: Sequence[Array]
+    fill: Colour | Fill | None
+    edge: Colour | None = None
+    width: float = 1.5
+    opacity: float = 1.0
+    hatched: bool = False
+
+    def data(self) -> Sequence[Array]:
+        return self.loops
+
+    @cached_property
+    def _image(self) -> QImage:
+        assert isinstance(self.fill, Fill)
+        return painting.fill_image(self.fill, hatched=self.hatched)
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        path = painting.outline([_thinned(to_pixels(loop)) for loop in self.loops])
+        if isinstance(self.fill, Fill):
+            corners = to_pixels(np.array([self.fill.low, self.fill.high]))
+            painter.setOpacity(self.opacity)
+            painting.fill_outline(painter, path, self._image, corners)
+        elif self.fill is not None:
+            painter.fillPath(path, qcolour(self.fill, self.opacity))
+        if self.edge is not None:
+            painter.setOpacity(1)
+            painter.strokePath(path, pen(self.edge, self.width))
+
+    def paint_key(self, painter: QPainter, box: QRectF) -> None:
+        is_plain = self.fill is not None and not isinstance(self.fill, Fill)
+        painter.setBrush(qcolour(self.fill, self.opacity) if is_plain else Qt.BrushStyle.NoBrush)  # type: ignore[arg-type]
+        painter.setPen(Qt.PenStyle.NoPen if self.edge is None else pen(self.edge, self.width))
+        painter.drawRect(box.adjusted(2, box.height() / 4, -2, -box.height() / 4))
+
+
+def rectangle(low: Sequence[float] | Array, high: Sequence[float] | Array) -> Array:
+    return np.array([low, (high[0], low[1]), high, (low[0], high[1])], dtype=float)
+
+
+def bars(lefts: Array, width: float, heights: Array, colour: Colour, name: str = "") -> Area:
+    boxes = [rectangle((x, 0), (x + width, y)) for x, y in zip(lefts, heights, strict=True)]
+    return Area(boxes, colour, name=name)
+
+
+@dataclass(frozen=True, eq=False)
+class Heat(Mark):
+    """Values on a grid, coloured; row 0 lies at `low[1]`, and NaN is left clear."""
+
+    values: Array
+    low: tuple[float, float]
+    high: tuple[float, float]
+    span: tuple[float, float]
+
+    @cached_property
+    def _image(self) -> QImage:
+        shares = (self.values - self.span[0]) / (self.span[1] - self.span[0] or 1)
+        return painting.qimage(heat_colours(shares), 255 * np.isfinite(shares).astype(np.uint8))
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        (left, bottom), (right, top) = to_pixels(np.array([self.low, self.high]))
+        painter.translate(left, bottom)
+        painter.scale(1, -1)
+        painter.drawImage(QRectF(0, 0, right - left, bottom - top), self._image)
+
+    def data(self) -> Sequence[Array]:
+        rows, columns = np.nonzero(np.isfinite(self.values))
+        fractions = (join(columns, rows) + 0.5) / self.values.shape[::-1]
+        places = self.low + fractions * np.subtract(self.high, self.low)
+        return [np.column_stack([places, self.values[rows, columns]])]
+
+
+def heat_colours(shares: Array) -> np.ndarray:
+    """8-bit colours that rise steadily in lightness from 0 to 1."""
+    stops = np.array([(12, 8, 38), (92, 22, 110), (188, 55, 84), (246, 140, 20), (252, 250, 170)])
+    ramp = join(*(np.interp(np.linspace(0, 4, 256), range(5), channel) for channel in stops.T))
+    return np.take(ramp.astype(np.uint8), (255 * np.nan_to_num(shares).clip(0, 1)).astype(int), 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Mark):
+    """`anchor` is the place in the text, from its top left, that lies `offset` pixels away."""
+
+    point: Array | tuple[float, float]
+    text: str
+    colour: Colour | None = None
+    anchor: tuple[float, float] = (0.5, 0.5)
+    offset: tuple[float, float] = (0, 0)
+    backed: bool = False
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        place = to_pixels(np.asarray(self.point)) + np.multiply(self.offset, theme.current().scale)
+        if np.isfinite(place).all():
+            painter.setFont(theme.font(0.85))
+            box = painting.text_box(painter, place, self.text, self.anchor)
+            colour = theme.current().muted if self.colour is None else self.colour
+            painting.draw_text(painter, box, self.text, colour, backed=self.backed)
+
+
+@dataclass(frozen=True, eq=False)
+class Marker(Mark):
+    point: Array
+    colour: Colour
+    letter: str = ""
+
+    def data(self) -> Sequence[Array]:
+        return [self.point[None]]
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        painting.draw_marker(painter, to_pixels(self.point), self.colour, self.letter)
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow(Line):
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        super().paint(painter, to_pixels)
+        tail, tip = (complex(*point) for point in to_pixels(self.points[-2:]))
+        if abs(tip - tail) > 4:
+            back = (tail - tip) / abs(tail - tip) * 11 * theme.current().scale
+            head = tip + back * np.array([0, 1 + 0.4j, 1 - 0.4j])
+            path = painting.outline([join(head.real, head.imag)])
+            painter.fillPath(path, qcolour(self.colour, self.opacity))

@@ -1,0 +1,62 @@
+"""A plot against wavelength, with the colours of the spectrum along its foot."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
+
+from colorlab_gui.core.arrays import Array, join
+from colorlab_gui.core.display import to_bytes
+from colorlab_gui.core.spectra.catalogue import Light
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.spectra.locus import rainbow
+from colorlab_gui.views import theme
+from colorlab_gui.views.plots.marks import Area, Line, Mark, ToPixels, curve
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.widgets.painting import Colour, qimage
+
+
+@cache
+def _rainbow_image() -> QImage:
+    return qimage(to_bytes(rainbow())[None])
+
+
+class _Ribbon(Mark):
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        (left, zero), (right, _) = to_pixels(np.array([[WAVELENGTHS[0], 0], [WAVELENGTHS[-1], 0]]))
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(QRectF(left, zero + 1, right - left, theme.scaled(6)), _rainbow_image())
+
+
+def spectrum_line(values: Array, colour: Colour, width: float = 2.0, **options: object) -> Line:
+    return curve(WAVELENGTHS, values, colour, width, **options)
+
+
+def spectrum_area(values: Array, colour: Colour) -> Area:
+    ends = [[WAVELENGTHS[-1], 0], [WAVELENGTHS[0], 0]]
+    return Area([np.vstack([join(WAVELENGTHS, values), ends])], colour, opacity=0.55)
+
+
+def light_line(light: Light) -> Line:
+    """A light's power, relative to its peak, to stand behind other spectra."""
+    name = f"{light.name}, relative ({light.range_nm[0]:.0f}–{light.range_nm[1]:.0f} nm)"
+    return spectrum_line(
+        light.power / light.power.max(), theme.current().muted, 1.0, dashed=True, name=name
+    )
+
+
+class SpectrumPlot(Plot):
+    def __init__(self, name: str, y: str = "Reflectance", *, pickable: bool = False) -> None:
+        super().__init__(name, "Wavelength (nm)", y, pickable=pickable)
+        self.draw([_Ribbon()], "ground")
+        self.frame_values([])
+
+    def frame_values(self, spectra: Sequence[Array], least: float = 1.0, most: float = 3.0) -> None:
+        """Fit the visible part of the spectra, with a top between `least` and `most`."""
+        visible = (WAVELENGTHS >= 400) & (WAVELENGTHS <= 700)
+        values = np.concatenate([[0, least], *(np.ravel(each[..., visible]) for each in spectra)])
+        low, high = max(np.nanmin(values), -most), min(np.nanmax(values), most)
+        margin = 0.06 * (high - low)
+        self.frame((WAVELENGTHS[0], WAVELENGTHS[-1]), (low - margin, high + margin))

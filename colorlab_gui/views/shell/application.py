@@ -1,0 +1,95 @@
+"""The Qt application around the window: start-up, Ctrl+C, stray errors and a clean end."""
+
+import gc
+import signal
+import sys
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QEvent, QEventLoop, QSize, QTimer, QVariantAnimation
+from PySide6.QtWidgets import QApplication
+
+from colorlab_gui.core.errors import InputError, explain
+from colorlab_gui.model.session import Session
+from colorlab_gui.views.scene.renderer import release_renderer
+from colorlab_gui.views.scene.view import SceneView
+from colorlab_gui.views.shell.opening import open_files
+from colorlab_gui.views.shell.window import MainWindow
+
+_HOUSEKEEPING_MS = 200
+
+
+def prepare(app: QApplication) -> None:
+    app.setApplicationName("ColorLab")
+    app.setDesktopFileName("colorlab")
+    app.setStyle("Fusion")
+    # The GUI thread asks for the interpreter at every call into Python, and must not wait long.
+    sys.setswitchinterval(0.0005)
+    # A collection on a worker thread could destroy widgets there, so only the GUI thread collects.
+    gc.disable()
+    housekeeping = QTimer(app, interval=_HOUSEKEEPING_MS)
+    housekeeping.timeout.connect(_collect_garbage)
+    housekeeping.start()
+
+
+def _collect_garbage() -> None:
+    """Running any Python now and then also lets signal handlers run."""
+    due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+    if due[0]:
+        gc.collect(2 if due[2] and due[1] else int(due[1]))
+
+
+@contextmanager
+def opened_window(session_remembers: bool, size: QSize | None = None) -> Iterator[MainWindow]:
+    app = QApplication(["colorlab"])
+    prepare(app)
+    window = MainWindow(Session(remembers=session_remembers), size)
+    # Modules live to the end; leaving them out keeps each full collection short.
+    gc.freeze()
+
+    def report(
+        _kind: type[BaseException], error: BaseException, _trace: TracebackType | None
+    ) -> None:
+        if not isinstance(error, InputError):
+            traceback.print_exception(error)
+        window.session.notices.problem.emit(explain(error))
+
+    previous_hook, sys.excepthook = sys.excepthook, report
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda received, _frame: app.exit(128 + received))
+    try:
+        yield window
+    finally:
+        sys.excepthook = previous_hook
+        window.close()
+        window.session.close()
+        window.deleteLater()
+        app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        release_renderer()
+
+
+def run(paths: Sequence[Path]) -> int:
+    with opened_window(session_remembers=True) as window:
+        window.show()
+        QTimer.singleShot(0, window, lambda: open_files(window, paths))
+        return QApplication.exec()
+
+
+def settle(window: MainWindow) -> None:
+    """Run the event loop until every job has ended and the views are drawn at their best."""
+    quiet_rounds = 0
+    while quiet_rounds < 3:
+        loop = QEventLoop()
+        QTimer.singleShot(4, loop, loop.quit)
+        if loop.exec() != 0:
+            raise KeyboardInterrupt
+        is_moving = any(
+            each.state() == each.State.Running
+            for each in window.findChildren(QVariantAnimation, "morph")
+        )
+        quiet_rounds = quiet_rounds + 1 if window.session.worker.is_idle and not is_moving else 0
+    for view in window.findChildren(SceneView):
+        view.settle()

@@ -1,0 +1,86 @@
+"""The status bar, with the jobs' progress, and the banner that reports problems."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
+
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.store import listen
+from colorlab_gui.model.tasks import Notices
+from colorlab_gui.views import theme
+from colorlab_gui.views.widgets.boxes import fill, row
+from colorlab_gui.views.widgets.swatch import Swatch
+from colorlab_gui.views.widgets.text import ElidedLabel, button, describe, icon_button, label
+
+_MESSAGE_MS = 12_000
+_LONGEST_MESSAGE = 700
+
+
+class Banner(QFrame):
+    """Stays until it is closed or its cause is gone, and never blocks the window."""
+
+    def __init__(self, notices: Notices) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self._problem = ""
+        self.message = label(wrap=True)
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        fill(
+            self,
+            (self.message, 1),
+            icon_button("close", "Dismiss", self.hide),
+            across=True,
+            margin=7,
+        )
+        notices.problem.connect(self._report)
+        notices.solved.connect(self._withdraw)
+        self.hide()
+
+    def _report(self, problem: str) -> None:
+        self._problem = problem
+        self.message.setText(problem[:_LONGEST_MESSAGE] + "…" * (len(problem) > _LONGEST_MESSAGE))
+        self.show()
+
+    def _withdraw(self, problem: str) -> None:
+        if problem == self._problem:
+            self.hide()
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, session: Session) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._worker = session.worker
+        self.message = ElidedLabel("muted")
+        self.message.setContentsMargins(8, 0, 0, 0)
+        self._fading = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._fading.timeout.connect(self.message.clear)
+        self.job_title, self.progress = label(), QProgressBar(textVisible=False)
+        self.progress.setFixedSize(140, 10)
+        describe(self.progress, "Progress")
+        self.cancel = button("Cancel", self._worker.cancel_titled, "Stop the running jobs (Esc).")
+        self._job = row(self.job_title, self.progress, self.cancel)
+        self.chip = Swatch("Probe colour", "The probe's colour. Click to show or hide the Probe.")
+        self.chip.setFixedSize(theme.scaled(124), theme.scaled(20))
+        self.setFixedHeight(self.cancel.sizeHint().height() + 6)
+        self.addWidget(self.message, 1)
+        self.addPermanentWidget(self._job)
+        self.addPermanentWidget(self.chip)
+        session.notices.done.connect(self._say)
+        listen(self._worker.activity, self, self._show_jobs)
+        session.probe.watch(
+            self,
+            lambda state: state.first.hex,
+            lambda code: self.chip.display(code, f"Probe {code}"),
+        )
+        self._show_jobs()
+
+    def _say(self, text: str) -> None:
+        self.message.setText(text)
+        self._fading.start()
+
+    def _show_jobs(self) -> None:
+        jobs = self._worker.titled_jobs
+        self._job.setVisible(bool(jobs))
+        if jobs:
+            others = f" (and {len(jobs) - 1} more)" if len(jobs) > 1 else ""
+            self.job_title.setText(jobs[0].title[:60] + others)
+            self.progress.setValue(round(100 * jobs[0].fraction))

@@ -1,0 +1,5 @@
+"""The Spectra workspace."""
+
+from colorlab_gui.views.spectra.models import ModelsPage
+
+PAGES = (ModelsPage,)

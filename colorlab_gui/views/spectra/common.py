@@ -1,0 +1,84 @@
+"""What the pages of Spectra share: the controls for light and sensor, and probing a diagram."""
+
+from collections.abc import Callable, Iterable
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.diagrams import DIAGRAMS
+from colorlab_gui.core.models.model import LOWER_EDGE, UPPER_EDGE
+from colorlab_gui.core.probe import sample_at_chromaticity
+from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES, SENSORS
+from colorlab_gui.core.spectra.viewing import Viewing
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.spectra.state import RED_END, VIOLET_END, SpectraState
+from colorlab_gui.views.page import Page
+from colorlab_gui.views.plots.chromaticity import ChromaticityPlot
+from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.widgets.form import Form
+
+SpectraForm = Form[SpectraState]
+
+
+class SpectraPage(Page[SpectraState]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.spectra)
+        self.model = session.spectra
+        self.store.watch(self, lambda state: state.conditions.setting.viewing, self._describe)
+
+    @property
+    def viewing(self) -> Viewing:
+        return self.state.conditions.setting.viewing
+
+    def _describe(self, seen: Viewing) -> None:
+        remark = "" if seen.light.id == "D65" else ", shown as neutral"
+        self.conditions.setText(f"White {seen.light.name}{remark} · {seen.sensor.name}")
+
+    def add_light(self, form: SpectraForm, name: str = "Light") -> None:
+        form.choice(
+            self.store.field("conditions", "light"),
+            name,
+            LIGHTS,
+            "The light on the surface; it is also the white.",
+        )
+
+    def add_sensor(self, form: SpectraForm) -> None:
+        help_text = "A camera's responses are calibrated to XYZ by least squares."
+        form.choice(self.store.field("conditions", "sensor"), "Sensor", SENSORS, help_text)
+
+    def add_model_options(
+        self, form: SpectraForm, uses: Callable[[SpectraState], Iterable[str]]
+    ) -> None:
+        """Controls for the options that the models on show depend on."""
+        conditions = self.store.field("conditions")
+        bands = form.group(when=lambda state: "band_edges" in uses(state))
+        bands.slider(conditions.at("band_edges", 0), LOWER_EDGE)
+        bands.slider(conditions.at("band_edges", 1), UPPER_EDGE)
+        phase = form.group(when=lambda state: "visible" in uses(state))
+        phase.slider(conditions.at("visible", 0), VIOLET_END)
+        phase.slider(conditions.at("visible", 1), RED_END)
+        trained = form.group(when=lambda state: "training_set" in uses(state))
+        trained.choice(
+            conditions.at("training_set"),
+            "Basis from",
+            REFLECTANCES,
+            "The set whose principal components are used.",
+        )
+
+    def make_diagram(self, form: SpectraForm) -> ChromaticityPlot:
+        """A chromaticity diagram that follows the light, marks the probe and sets it."""
+        plot, probe = ChromaticityPlot("Chromaticity diagram", pickable=True), self.session.probe
+        form.choice(
+            "diagram", "Diagram", DIAGRAMS, "Both are projective: mixtures lie on straight lines."
+        )
+
+        def draw() -> None:
+            plot.use(DIAGRAMS[self.state.diagram], self.viewing.white)
+            plot.draw(probe_marks(probe.state, plot.project, plot.white), "probe")
+
+        def pick(point: Array, as_second: bool) -> None:
+            xyz = plot.diagram.lift(point, plot.white)
+            if colour := sample_at_chromaticity(xyz, self.viewing):
+                probe.pick(colour, as_second)
+
+        self.redraw_on(draw, self.store, probe)
+        plot.picked.connect(pick)
+        return plot

@@ -1,0 +1,44 @@
+"""What the pages of Underwater share."""
+
+from typing import Any
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.underwater.dive import Dive
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.tasks import Task
+from colorlab_gui.model.underwater.state import UnderwaterState
+from colorlab_gui.views.page import Page, Pending
+from colorlab_gui.views.widgets.photograph import choose_photograph
+from colorlab_gui.views.widgets.pictures import PictureView
+from colorlab_gui.views.widgets.text import button
+
+
+class UnderwaterPage(Page[UnderwaterState]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.underwater)
+        self.model = session.underwater
+        self.store.watch(
+            self,
+            lambda state: state.scene.viewing,
+            lambda seen: self.conditions.setText(f"White {seen.light.name} · {seen.sensor.name}"),
+        )
+
+    def make_pictures(self, name: str, result: Task[Any]) -> tuple[PictureView, Pending]:
+        """A view of the photograph, inside the notice that stands in until it is computed."""
+        model = self.model
+        view = PictureView(name, model.field("framing"), model.window)
+        locate = button(
+            "Locate the photograph…", lambda: choose_photograph(self, self.session, keep=True)
+        )
+        tasks = self.session.photograph.loaded, model.source, model.distance_map, result
+        return view, Pending(view, *tasks, remedy=locate)
+
+    def probe_pixel(
+        self, dive: Dive | None, place: Array, as_second: bool, *, is_after: bool
+    ) -> None:
+        if dive and (pyramid := self.model.source.result):
+            row = min(int(place[1]), pyramid.full.height - 1)
+            column = min(int(place[0]), pyramid.full.width - 1)
+            self.session.probe.pick(
+                dive.probe(pyramid.full, row, column, is_after=is_after), as_second
+            )

@@ -1,0 +1,96 @@
+"""The photograph before and after."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.model.session import Session
+from colorlab_gui.views import theme
+from colorlab_gui.views.plots.marks import Line, Mark, Text
+from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.widgets.boxes import above, fill
+from colorlab_gui.views.widgets.dialogs import IMAGE_OUTPUTS, ask_to_save
+from colorlab_gui.views.widgets.photograph import add_photograph_chooser, add_saving
+from colorlab_gui.views.widgets.text import button
+
+_LAYOUTS = {"wipe": "Wipe", "beside": "Side by side", "after": "Under water only"}
+
+
+class PhotographPage(UnderwaterPage):
+    id = "photograph"
+    name = "Photograph"
+    caption = (
+        "The same scene in air and under water. Drag the divider; click a pixel for its spectrum."
+    )
+    export_name = "Save picture"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form, model = self.form, self.model
+        self.view, pending = self.make_pictures("Photograph before and after", model.after)
+        self.transmission = SpectrumPlot("Transmission", "Share of light", pickable=True)
+        fill(self, above((pending, 7), (self.transmission, 2)))
+
+        add_photograph_chooser(form, session)
+        controls.add_water(form)
+        controls.add_ranging(form, model)
+        form.choice("layout", "Show", _LAYOUTS, "How before and after are compared.")
+        form.buttons(
+            button("Fit", self.view.show_whole, "Show the whole picture (Home)."),
+            button("Full resolution", self.view.show_full_resolution, "One pixel for one (1)."),
+        )
+        add_saving(form, self.export)
+        controls.add_method_with_options(form)
+        controls.add_approximations(form)
+        controls.add_camera(form)
+
+        self.view.picked.connect(self._probe)
+        self.transmission.picked.connect(self._move_edge)
+        model.watch(self, lambda state: state.layout, lambda _: self._draw())
+        self.redraw_on(self._draw, model.before, model.after)
+        self.redraw_on(self._draw_transmission, model.after)
+
+    def _draw(self) -> None:
+        before, after = self.model.before.result, self.model.after.result
+        if after:
+            is_paired = before and before.size == after.size and self.state.layout != "after"
+            self.view.display(
+                [before, after] if before and is_paired else [after],
+                wiped=self.state.layout == "wipe",
+            )
+
+    def _draw_transmission(self) -> None:
+        scene, dive, colours = self.state.scene, self.model.dive, theme.current()
+        metres = dive.typical_metres if dive else scene.distance
+        marks: list[Mark] = [
+            spectrum_line(
+                scene.direct(metres), colours.text, name=f"Direct light at {metres:.1f} m"
+            )
+        ]
+        if scene.backscatter:
+            marks.append(
+                spectrum_line(scene.backscattered(metres), colours.series[0], name="Backscatter")
+            )
+        if scene.method == "banded":
+            edges = np.array([[(edge, 0), (edge, 1)] for edge in scene.edges])
+            marks.append(Line(edges, colours.warning, 2.5, name="Band edges: drag them"))
+            marks += [
+                Text((edge, 1), f"{edge:g}", colours.warning, (0, 0), (5, 0))
+                for edge in scene.edges
+            ]
+        self.transmission.draw(marks)
+
+    def _move_edge(self, point: Array) -> None:
+        if self.state.scene.method == "banded":
+            self.model.move_nearest_edge(float(round(point[0])))
+
+    def _probe(self, pane: int, place: Array, as_second: bool) -> None:
+        self.probe_pixel(
+            self.model.dive, place, as_second, is_after=pane == len(self.view.panes) - 1
+        )
+
+    def export(self) -> None:
+        stem = f"{self.session.photograph.state.path.stem}-underwater"
+        for path in ask_to_save(self, "Save picture", stem, IMAGE_OUTPUTS):
+            self.model.save(path)

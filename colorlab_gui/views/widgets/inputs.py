@@ -1,0 +1,93 @@
+"""Number boxes and choosers that behave well in a scrolling panel."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtGui import QValidator, QWheelEvent
+from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QDoubleSpinBox
+
+from colorlab_gui.core.quantity import Quantity
+from colorlab_gui.core.registry import Registry
+from colorlab_gui.views.widgets.text import describe, tooltip
+
+Options = Registry[Any] | Mapping[Any, str]
+
+
+def entries_of(options: Options) -> list[tuple[Any, str, str]]:
+    """The key, name and summary of each option."""
+    if isinstance(options, Registry):
+        return [(each.id, each.name, getattr(each, "summary", "")) for each in options]
+    return [(key, name, "") for key, name in options.items()]
+
+
+class NumberBox(QDoubleSpinBox):
+    """Takes either decimal mark, and reports a value in true units once it is entered."""
+
+    def __init__(self, quantity: Quantity, on_entered: Callable[[float], object]) -> None:
+        super().__init__()
+        self._quantity = quantity
+        self.setLocale(QLocale.c())
+        self.setDecimals(quantity.decimals)
+        self.setRange(quantity.low / quantity.scale, quantity.high / quantity.scale)
+        span = self.maximum() - self.minimum()
+        self.setSingleStep(
+            max(10.0**-quantity.decimals, 0.01 if span < 5 else 0.1 if span < 50 else 1)
+        )
+        self.setKeyboardTracking(False)
+        self.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        describe(self, f"{quantity.label} value", quantity.help)
+        self.valueChanged.connect(lambda shown: on_entered(quantity.clamp(shown * quantity.scale)))
+
+    def display(self, value: float) -> None:
+        self.blockSignals(True)
+        self.setValue(value / self._quantity.scale)
+        self.blockSignals(False)
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        text = text.replace(",", ".").replace("−", "-")
+        return super().validate(text, position)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
+
+
+class Chooser(QComboBox):
+    def __init__(
+        self, name: str, options: Options, on_chosen: Callable[[Any], object], help_text: str = ""
+    ) -> None:
+        super().__init__()
+        self._keys: list[Any] = []
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(5)
+        self.setMaxVisibleItems(24)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        describe(self, name, help_text)
+        self.offer(options)
+        self.activated.connect(lambda index: on_chosen(self._keys[index]))
+
+    def offer(self, options: Options) -> None:
+        entries = entries_of(options)
+        self.clear()
+        self._keys = [key for key, _, _ in entries]
+        for index, (_, text, summary) in enumerate(entries):
+            self.addItem(text)
+            self.setItemData(index, tooltip(summary), Qt.ItemDataRole.ToolTipRole)
+
+    def display(self, key: Any) -> None:
+        self.setCurrentIndex(self._keys.index(key) if key in self._keys else -1)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 36, 600))
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()

@@ -1,0 +1,140 @@
+"""Small pieces of drawing that plots, scenes and pictures share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QBuffer, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QTransform,
+)
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.display import to_bytes
+from colorlab_gui.core.solids.section import Fill
+from colorlab_gui.views import theme
+
+Colour = str | QColor | np.ndarray
+"""A hex code, or encoded sRGB on 0–1."""
+
+# Qt's painter overflows on coordinates far outside the device.
+_FAR = 1e5
+
+
+def qcolour(colour: Colour, opacity: float = 1.0) -> QColor:
+    made = QColor(*to_bytes(colour).tolist()) if isinstance(colour, np.ndarray) else QColor(colour)
+    made.setAlphaF(made.alphaF() * opacity)
+    return made
+
+
+def pen(colour: Colour, width: float = 1.0, dashed: bool = False, opacity: float = 1.0) -> QPen:
+    made = QPen(qcolour(colour, opacity), width * theme.current().scale)
+    made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    made.setCapStyle(Qt.PenCapStyle.FlatCap if dashed else Qt.PenCapStyle.RoundCap)
+    if dashed:
+        made.setDashPattern([4, 3])
+    return made
+
+
+def polygon(points: Array) -> QPolygonF:
+    made = QPolygonF()
+    if len(points):
+        made.resize(len(points))
+        memory: Any = shiboken6.VoidPtr(made.data(), 16 * len(points), True)  # type: ignore[call-arg, arg-type]
+        np.frombuffer(memory, np.float64).reshape(-1, 2)[:] = np.clip(points, -_FAR, _FAR)
+    return made
+
+
+def outline(loops: Sequence[Array]) -> QPainterPath:
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.WindingFill)
+    for loop in loops:
+        path.addPolygon(polygon(loop))
+        path.closeSubpath()
+    return path
+
+
+def qimage(pixels: np.ndarray[Any, Any], alpha: np.ndarray[Any, Any] | None = None) -> QImage:
+    """A copy of 8-bit RGB, in the layout that Qt draws fastest."""
+    bands = np.ascontiguousarray(pixels if alpha is None else np.dstack([pixels, alpha]))
+    height, width, count = bands.shape
+    kinds = QImage.Format
+    source, target = (
+        (kinds.Format_RGB888, kinds.Format_RGB32)
+        if count == 3
+        else (kinds.Format_RGBA8888, kinds.Format_ARGB32_Premultiplied)
+    )
+    return QImage(bands.data, width, height, width * count, source).convertToFormat(target)
+
+
+def pixels_of(image: QImage) -> np.ndarray[Any, Any]:
+    """8-bit RGBA, shaped (rows, columns, 4)."""
+    converted = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    flat = np.frombuffer(converted.constBits(), np.uint8)
+    return flat.reshape(converted.height(), converted.width(), 4).copy()
+
+
+def png_bytes(image: QImage) -> bytes:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def fill_image(fill: Fill, *, hatched: bool = False) -> QImage:
+    rgb = fill.rgb
+    if hatched:
+        rows, columns = np.indices(rgb.shape[:2])
+        rgb = np.where((fill.beyond_srgb & ((rows + columns) % 5 < 2))[..., None], 0.5, rgb)
+    return qimage(to_bytes(rgb))
+
+
+def fill_outline(painter: QPainter, path: QPainterPath, image: QImage, corners: Array) -> None:
+    """Paint inside `path` with an image whose first and last corners lie at `corners`."""
+    (left, top), (width, height) = corners[0], corners[1] - corners[0]
+    placing = QTransform(width / image.width(), 0, 0, height / image.height(), left, top)
+    brush = QBrush(image)
+    brush.setTransform(placing)
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    painter.fillPath(path, brush)
+
+
+def text_box(painter: QPainter, point: Array, text: str, anchor: tuple[float, float]) -> QRectF:
+    """Where text lies if `anchor`, in fractions of its size from the top left, is at the point."""
+    metrics, lines = painter.fontMetrics(), text.split("\n")
+    width = max(metrics.horizontalAdvance(line) for line in lines) + 2
+    height = metrics.height() * len(lines)
+    return QRectF(point[0] - anchor[0] * width, point[1] - anchor[1] * height, width, height)
+
+
+def draw_text(
+    painter: QPainter, box: QRectF, text: str, colour: Colour, *, backed: bool = False
+) -> None:
+    if backed:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(qcolour(theme.current().canvas, 0.82))
+        painter.drawRoundedRect(box.adjusted(-4, -1, 4, 1), 3, 3)
+    painter.setPen(qcolour(colour))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+
+
+def draw_marker(painter: QPainter, point: Array, colour: Colour, letter: str = "") -> None:
+    """A dot ringed in white and black, so that it shows on any colour."""
+    if not (np.abs(point) < _FAR).all():
+        return
+    scale = theme.current().scale
+    painter.setPen(Qt.PenStyle.NoPen)
+    for radius, ink in ((8.0, "#000000"), (6.8, "#ffffff"), (4.8, colour)):
+        painter.setBrush(qcolour(ink))
+        painter.drawEllipse(QPointF(*point), radius * scale, radius * scale)
+    if letter:
+        painter.setFont(theme.font(0.9, bold=True))
+        box = text_box(painter, point + scale * np.array([13, -6]), letter, (0, 0.7))
+        draw_text(painter, box, letter, theme.current().text, backed=True)

@@ -1,0 +1,44 @@
+"""Controls for choosing the photograph and saving a result, shared by Underwater and Photo."""
+
+from collections.abc import Callable
+from typing import Any
+
+from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
+from colorlab_gui.files.images import READABLE, SAMPLES
+from colorlab_gui.model.photograph import PhotographState
+from colorlab_gui.model.session import Session
+from colorlab_gui.views.widgets.boxes import row
+from colorlab_gui.views.widgets.dialogs import ask_to_open
+from colorlab_gui.views.widgets.form import Form
+from colorlab_gui.views.widgets.inputs import Chooser
+from colorlab_gui.views.widgets.text import button
+
+
+def choose_photograph(parent: Any, session: Session, *, keep: bool = False) -> None:
+    for path in ask_to_open(parent, "Open a photograph", {"Photographs": READABLE}):
+        session.open_photograph(path, keep=keep)
+
+
+def add_photograph_chooser(form: Form[Any], session: Session) -> None:
+    chooser = Chooser(
+        "Photograph", SAMPLES, session.choose_sample, "A sample, or a file that you open or drop."
+    )
+
+    def show(state: PhotographState) -> None:
+        chooser.offer(SAMPLES | {state.source: state.name})
+        chooser.display(state.source)
+
+    session.photograph.watch(chooser, lambda state: state, show)
+    opener = button("Open…", lambda: choose_photograph(form, session), "Open your own photograph.")
+    form.add(row((chooser, 1), opener, spacing=4))
+    note = form.note()
+    session.photograph.loaded.watch(note, lambda loaded: note.setText(loaded.description))
+
+
+def add_saving(form: Form[Any], save: Callable[[], object]) -> None:
+    form.choice(
+        "gamut", "Save as", RGB_STANDARDS, "A wider gamut keeps colours that sRGB cannot hold."
+    )
+    form.button(
+        "Save picture…", save, "At full size, with its profile, alpha and bit depth (Ctrl+E)."
+    )

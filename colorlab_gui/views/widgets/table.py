@@ -1,0 +1,146 @@
+"""A read-only table of plain text and numbers."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+
+from colorlab_gui.views import theme
+from colorlab_gui.views.widgets.text import describe, tooltip
+
+_KEY_ROLE = Qt.ItemDataRole.UserRole
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`value` orders the column when it is sorted."""
+
+    text: str
+    value: float | None = None
+    colour: str = ""
+    swatch: str = ""
+    help: str = ""
+    bold: bool = False
+
+
+def number(value: float, decimals: int, suffix: str = "", *, bold: bool = False) -> Cell:
+    if not math.isfinite(value):
+        return Cell("–")
+    text = f"{round(value, decimals) + 0.0:.{decimals}f}{suffix}".replace("-", "−")
+    return Cell(text, float(value), bold=bold)
+
+
+def significant(value: float, digits: int = 4) -> str:
+    """Without an exponent, and with separators in large numbers."""
+    if value == 0 or not math.isfinite(value):
+        return f"{value:g}"
+    decimals = digits - 1 - math.floor(math.log10(abs(value)))
+    return f"{round(value, decimals):,.{max(decimals, 0)}f}" if abs(value) < 1e9 else f"{value:.3e}"
+
+
+class _Item(QTableWidgetItem):
+    def __init__(self, cell: Cell, row: int, is_first: bool) -> None:
+        super().__init__(cell.text)
+        self._order = (math.inf if cell.value is None else cell.value, cell.text.casefold())
+        self.setData(_KEY_ROLE, row)
+        side = Qt.AlignmentFlag.AlignLeft if is_first else Qt.AlignmentFlag.AlignRight
+        self.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
+        self.setToolTip(tooltip(cell.help or (cell.text if is_first else "")))
+        if cell.colour:
+            self.setForeground(QColor(cell.colour))
+        if cell.bold:
+            font = self.font()
+            font.setBold(True)
+            self.setFont(font)
+        if cell.swatch:
+            pixmap = QPixmap(24, 24)
+            pixmap.fill(QColor(cell.swatch))
+            self.setIcon(QIcon(pixmap))
+
+    def __lt__(self, other: QTableWidgetItem) -> bool:
+        return isinstance(other, _Item) and self._order < other._order
+
+
+class Table(QTableWidget):
+    """With `text_columns` leading columns set left, and the rest, the numbers, set right."""
+
+    def __init__(self, name: str, *, text_columns: int = 1, size: float = 1.0) -> None:
+        super().__init__()
+        self._text_columns = text_columns
+        self._widths: list[int] = []
+        describe(self, name)
+        self.setFont(theme.font(size))
+        self.horizontalHeader().setFont(theme.font(size))
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setIconSize(QSize(theme.scaled(10), theme.scaled(10)))
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + theme.scaled(5))
+        self.horizontalHeader().setMinimumSectionSize(1)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    def display(self, header: Sequence[Cell | str], rows: Sequence[Sequence[Cell | str]]) -> None:
+        is_sorted = self.isSortingEnabled()
+        self.setSortingEnabled(False)
+        self.setColumnCount(len(header))
+        self.setRowCount(len(rows))
+        self._widths = [0] * len(header)
+        metrics = self.fontMetrics()
+        for row, cells in enumerate((header, *rows), start=-1):
+            for column in range(len(header)):
+                given = cells[column] if column < len(cells) else ""
+                cell = Cell(given) if isinstance(given, str) else given
+                item = _Item(cell, row, column < self._text_columns)
+                if row < 0:
+                    self.setHorizontalHeaderItem(column, item)
+                else:
+                    self.setItem(row, column, item)
+                width = max(metrics.horizontalAdvance(line) for line in cell.text.split("\n"))
+                extra = 18 * bool(cell.swatch) + 10 * (row < 0 and is_sorted)
+                needed = round(width * (1.15 if cell.bold else 1)) + theme.scaled(9 + extra)
+                self._widths[column] = max(self._widths[column], needed)
+        self.setSortingEnabled(is_sorted)
+        self._share_width()
+
+    def given_row(self, row: int) -> int:
+        """The position that a row had in `display`, before any sorting."""
+        item = self.item(row, 0)
+        return item.data(_KEY_ROLE) if item else -1
+
+    def texts(self) -> list[list[str]]:
+        """The header and the rows as they stand."""
+        columns = range(self.columnCount())
+        items = [[self.horizontalHeaderItem(column) for column in columns]]
+        items += [[self.item(row, column) for column in columns] for row in range(self.rowCount())]
+        return [[item.text().replace("\n", " ") if item else "" for item in row] for row in items]
+
+    @property
+    def full_height(self) -> int:
+        header = self.horizontalHeader()
+        top = 0 if header.isHidden() else header.sizeHint().height()
+        return top + self.verticalHeader().length() + 2 * self.frameWidth()
+
+    def _share_width(self) -> None:
+        """Spare room is shared out; a lack of it shortens the names, never the numbers."""
+        if not self._widths:
+            return
+        spare = self.viewport().width() - sum(self._widths)
+        each = min(max(spare, 0) // len(self._widths), theme.scaled(60))
+        for column, width in enumerate(self._widths):
+            self.setColumnWidth(column, width + each)
+        if spare < 0:
+            shortest = min(self._widths[0], theme.scaled(84))
+            self.setColumnWidth(0, max(self._widths[0] + spare, shortest))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()

@@ -1,0 +1,92 @@
+import threading
+from dataclasses import dataclass
+
+import pytest
+
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.model.tasks import Model, Notices, Services
+from colorlab_gui.model.worker import Job, Worker
+
+
+@pytest.fixture
+def worker(qapp):
+    made = Worker()
+    yield made
+    made.close()
+
+
+def endless(started):
+    def run(progress):
+        started.set()
+        while True:
+            progress(0.25)
+            threading.Event().wait(0.001)
+
+    return run
+
+
+def test_the_newest_request_wins(qtbot, worker):
+    release, ran, results = threading.Event(), [], []
+
+    def job(number):
+        return Job(lambda _: (ran.append(number), release.wait(), number)[-1], results.append)
+
+    for number in range(5):
+        worker.submit("preview", job(number))
+    release.set()
+    qtbot.waitUntil(lambda: worker.is_idle)
+    assert (ran, results) == ([0, 4], [4])
+
+
+def test_a_long_job_reports_progress_delays_no_preview_and_can_be_cancelled(qtbot, worker):
+    started, results, stops = threading.Event(), [], []
+    worker.submit("fit", Job(endless(started), results.append, "Fitting", stops.append))
+    started.wait()
+    worker.submit("preview", Job(lambda _: threading.current_thread(), results.append))
+    qtbot.waitUntil(lambda: bool(results) and worker.titled_jobs[0].fraction == 0.25)
+    assert results[0] is not threading.main_thread()
+    worker.cancel_titled()
+    qtbot.waitUntil(lambda: worker.is_idle)
+    assert (len(results), stops) == (1, [""])
+
+
+@pytest.mark.parametrize(
+    ("error", "message"),
+    [
+        (InputError("No such water."), "No such water."),
+        (KeyError("x"), "Internal error (KeyError): 'x'"),
+    ],
+)
+def test_errors_reach_the_user(qtbot, worker, error, message):
+    def fail(_):
+        raise error
+
+    with qtbot.waitSignal(worker.failed) as signal:
+        worker.submit("job", Job(fail, pytest.fail))
+    assert signal.args == [message]
+
+
+def test_closing_in_mid_job_ends_the_thread(worker):
+    started = threading.Event()
+    worker.submit("fit", Job(endless(started), pytest.fail))
+    started.wait()
+    worker.close()
+    assert "colorlab-job" not in [each.name for each in threading.enumerate()]
+
+
+@dataclass(frozen=True)
+class Number:
+    value: int = 0
+
+
+@pytest.mark.parametrize(("is_dragging", "shown"), [(False, [9]), (True, [0, 9])])
+def test_only_a_drag_sees_frames_on_the_way(qtbot, worker, is_dragging, shown):
+    model, results = Model(Number(), Services(worker, Notices(), lambda: is_dragging)), []
+    task = model.task(lambda value, _: value**2, lambda: (model.state.value,))
+    task.watch(model, results.append)
+    model.set_active(True)
+    for value in (1, 2, 3):
+        model.update(value=value)
+    qtbot.waitUntil(lambda: worker.is_idle)
+    assert results == shown
+    assert task.is_current

@@ -1,0 +1,29 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from colorlab_gui.views.shell.application import prepare
+from tests.support.driver import Driver
+
+
+@pytest.fixture(scope="session")
+def application(qapp):
+    qapp.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    qapp.setQuitOnLastWindowClosed(False)
+    prepare(qapp)
+    return qapp
+
+
+@pytest.fixture
+def app(application, qtbot, capfd):
+    """The open window. A test fails if anything is printed, reported or left running."""
+    driver = Driver()
+    driver.settle()
+    yield driver
+    driver.close()
+    assert driver.problems == []
+    assert [each for each in threading.enumerate() if each.name == "colorlab-job"] == []
+    assert [each for each in QApplication.topLevelWidgets() if each.isVisible()] == []
+    assert capfd.readouterr() == ("", "")

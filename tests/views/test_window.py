@@ -1,0 +1,87 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from PySide6.QtCore import Qt
+
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.model.worker import Job
+from colorlab_gui.views.scene import view as scene_view
+from tests.support.driver import CONTROL, colourful_share
+
+
+def test_shortcuts_switch_workspaces(app):
+    app.key(Qt.Key.Key_2, CONTROL)
+    assert app.session.workspace.state == "ellipses"
+    assert app.window.workspace_actions["ellipses"].isChecked()
+
+
+def test_both_themes_are_neutral_and_the_choice_and_layout_are_remembered(app):
+    dark = app.pixels(app.page.panels)[3, 300]
+    app.menu("Light theme")
+    app.key(Qt.Key.Key_I, CONTROL)
+    app.restart()
+    light = app.pixels(app.page.panels)[3, 300]
+    assert np.ptp(dark) == np.ptp(light) == 0
+    assert dark[0] < 60 < 220 < light[0]
+    assert not app.window.probe_dock.isVisible()
+
+
+def test_progress_shows_and_cancel_stops_the_job(app, qtbot):
+    def endless(progress):
+        while True:
+            progress(0.4)
+
+    app.session.worker.submit("test", Job(endless, pytest.fail, "<b>Working</b>"))
+    status = app.window.status
+    qtbot.waitUntil(lambda: status.progress.value() == 40)
+    assert status.job_title.textFormat() == Qt.TextFormat.PlainText
+    app.press("Cancel")
+    assert not status.cancel.isVisible()
+
+
+@pytest.mark.parametrize(
+    ("text", "lab"),
+    [
+        ("#f00", (53.237, 80.090, 67.203)),
+        ("60, -20.5, 30", (60, -20.5, 30)),
+        ("60 −20,5 30".replace("−", "-"), (60, -20.5, 30)),
+    ],
+)
+def test_the_probe_takes_hex_codes_and_coordinates(app, text, lab):
+    app.type("Probe colour A", text)
+    assert_allclose(app.probe.first.coordinates(SPACES["cielab"]), lab, atol=1e-3)
+    rows = {name: values for name, *values in app.window.probe_panel.coordinates[0].texts()[1:]}
+    assert len(rows) == 14
+    assert rows["CIELAB"][0] == f"{lab[0]:.2f}"
+    assert app.window.status.chip.colour == app.probe.first.hex
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("#12", "not a hex colour"), ("1 2", "three numbers"), ("nan 0 0", "No colour")],
+)
+def test_a_mistyped_probe_changes_nothing(app, text, words):
+    before = app.probe
+    app.type("Probe colour A", text)
+    assert words in app.take_problem()
+    assert app.probe == before
+
+
+def test_an_imaginary_probe_has_no_spectrum(app):
+    app.type("Probe colour A", "20 -200 0")
+    assert app.window.probe_panel.spectrum._legend.title == "No spectrum gives colour A"
+
+
+def test_a_floated_dock_blanks_nothing(app):
+    app.window.probe_dock.setFloating(True)
+    assert colourful_share(app.pixels(app.window.probe_panel)) > 0.005
+    assert colourful_share(app.pixels(app.page.panels)) > 0.04
+
+
+def test_without_opengl_the_view_explains_and_the_rest_works(app, monkeypatch):
+    monkeypatch.setattr(scene_view, "shared_renderer", lambda: "this display has no OpenGL 3.3")
+    app.enter("Lightness", 40)
+    notice = app.pixels(app.page.panels)
+    assert colourful_share(notice) == 0
+    assert (notice > 120).any()
+    assert colourful_share(app.pixels(app.page.section)) > 0.05
