@@ -80,7 +80,8 @@ out. The scattering of waters I and IA is marked `suspect` there (the paper's Ta
 it), and that of 3C and 5C in the red is `reconstructed`; both are kept. Scattering affects only the
 backscatter.
 
-`icons/` is the project's own work.
+`tables/published.csv` holds figures that the five papers print, to be shown beside computed ones.
+`icons/` and `lessons/` are the project's own work.
 """
 
 

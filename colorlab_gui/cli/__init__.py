@@ -11,8 +11,10 @@ from colorlab_gui.cli.parsing import Parser, complain
 COMMANDS = {
     "snapshot": "save a picture of the window",
     "convert": "convert one colour between two spaces",
+    "spectrum": "read a file of spectra, print their colours and import them",
     "underwater": "simulate photographs under water",
     "study": "compute a table and show the published figures beside it",
+    "data": "list, add and download data sets",
 }
 
 
@@ -22,6 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # It reads this when numpy is first imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from colorlab_gui.core.errors import explain
+    from colorlab_gui.files.library import Library
 
     words = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
@@ -38,7 +41,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         command = import_module(f"colorlab_gui.cli.{name}")
         command.add_arguments(parser)
-        status = command.run(parser.parse_intermixed_args(words))
+        options = parser.parse_intermixed_args(words)
+        library = Library()
+        try:
+            status = command.run(options, library)
+        finally:
+            for problem in library.problems:
+                complain(problem)
         sys.stdout.flush()
     except SystemExit as request:
         return int(request.code or 0)

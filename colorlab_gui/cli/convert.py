@@ -10,6 +10,7 @@ from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.viewing import viewing
+from colorlab_gui.files.library import Library
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,7 +32,7 @@ def _white(text: str | None) -> Array | None:
         raise InputError(f"--white needs numbers as x,y or X,Y,Z, not '{text}'.") from None
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace, _library: Library) -> int:
     result = convert(options.values, options.source, options.target, _white(options.white))
     if not np.isfinite(result).all():
         source, target = SPACES[options.source].name, SPACES[options.target].name

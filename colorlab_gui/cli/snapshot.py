@@ -6,6 +6,7 @@ from pathlib import Path
 
 from colorlab_gui.cli.display import require_display
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.library import Library
 from colorlab_gui.model.workspaces import WORKSPACES
 
 _LARGEST = 8000
@@ -32,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--theme", choices=("dark", "light"), default="dark")
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace, _library: Library) -> int:
     if options.output.suffix.lower() != ".png":
         raise InputError(f"A snapshot is a PNG, so {options.output.name} must end in .png.")
     if options.subject.partition("/")[0] not in WORKSPACES and not Path(options.subject).is_file():

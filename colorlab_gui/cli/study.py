@@ -4,7 +4,9 @@ import json
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
-from colorlab_gui.core.studies import STUDIES
+from colorlab_gui.cli.parsing import complain
+from colorlab_gui.core.studies.registry import STUDIES
+from colorlab_gui.files.library import Library
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -12,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace, library: Library) -> int:
     if options.name is None:
         if options.json:
             print(
@@ -22,6 +24,11 @@ def run(options: Namespace) -> int:
             print("\n".join(f"{study.id:<20}{study.name}" for study in STUDIES))
         return 0
     study = STUDIES[options.name]
+    if absent := library.data.absent(*study.needs):
+        names = ", ".join(each.id for each in absent)
+        complain(
+            f"Rows are left out for lack of these data sets: {names}. See 'colorlab data --help'."
+        )
     rows = study.rows()
     if options.json:
         print(json.dumps({"rows": [asdict(row) for row in rows]}, indent=1))

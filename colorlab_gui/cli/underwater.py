@@ -21,6 +21,7 @@ from colorlab_gui.files.images import WRITABLE
 from colorlab_gui.files.images.distance_maps import read_distance_values
 from colorlab_gui.files.images.reading import read_picture
 from colorlab_gui.files.images.writing import check_format, save_picture
+from colorlab_gui.files.library import Library
 
 
 def _numbers(text: str) -> list[float]:
@@ -156,7 +157,7 @@ def _batch(options: Namespace) -> Batch:
     )
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace, _library: Library) -> int:
     batch, output = _batch(options), Path(options.output)
     is_single = len(batch.inputs) == len(batch.scenes()) == 1 and not batch.inputs[0].is_dir()
     is_folder = output.is_dir() or options.output.endswith(("/", "\\"))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from colorlab_gui.cli.display import require_display
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.library import Library
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace, _library: Library) -> int:
     for path in options.files:
         if not path.exists():
             raise InputError(f"'{path}' is neither a file nor a command (see 'colorlab --help').")

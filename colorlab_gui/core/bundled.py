@@ -21,3 +21,13 @@ def read_numbers(name: str) -> tuple[list[str], Array]:
     """A table's header and its cells, NaN where they are empty."""
     header, *rows = read_rows(name)
     return header, np.array([[float(cell or "nan") for cell in row] for row in rows])
+
+
+def credits() -> list[tuple[str, str, str]]:
+    """The file, the credit and the licence of each bundled data set."""
+    lines = (RESOURCES / "SOURCES.md").read_text("utf-8").splitlines()
+    rows = [line.strip("| ").split(" | ") for line in lines if line.startswith("| `")]
+    return [
+        (name.strip("`"), credit, terms.split("]")[0].lstrip("["))
+        for name, credit, _, terms in rows
+    ]

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from colorlab_gui.core.arrays import Array, as_triples, split
+from colorlab_gui.core.arrays import Array, as_triples, ratio, split
 from colorlab_gui.core.errors import InputError
 
 
@@ -17,10 +17,10 @@ def delta_e_2000(lab1: ArrayLike, lab2: ArrayLike) -> Array:
             f"Cannot pair colours of shapes {first.shape} and {second.shape}."
         ) from None
     with np.errstate(invalid="ignore", over="ignore"):
-        return _ciede2000(first, second)
+        return ciede2000(first, second)
 
 
-def _ciede2000(first: Array, second: Array) -> Array:
+def ciede2000(first: Array, second: Array) -> Array:
     (light1, a1, b1), (light2, a2, b2) = split(first), split(second)
     a_scale = 1.5 - 0.5 * _vividness((np.hypot(a1, b1) + np.hypot(a2, b2)) / 2)
     chroma1, chroma2 = np.hypot(a_scale * a1, b1), np.hypot(a_scale * a2, b2)
@@ -56,8 +56,9 @@ def _vividness(chroma: Array) -> Array:
     return np.sqrt(power / (power + 25.0**7))
 
 
-def stress(first: ArrayLike, second: ArrayLike) -> float:
+def stress(first: ArrayLike, second: ArrayLike, weights: ArrayLike = 1.0) -> float:
     """How far two sets of magnitudes are from proportional, on 0–100."""
     a, b = np.broadcast_arrays(np.asarray(first, dtype=float), np.asarray(second, dtype=float))
-    agreement = np.sum(a * b) ** 2 / (np.sum(a * a) * np.sum(b * b))
-    return 100 * float(np.sqrt(max(0.0, 1 - agreement)))
+    weighted = np.multiply(weights, a)
+    agreement = ratio(np.sum(weighted * b) ** 2, np.sum(weighted * a) * np.sum(weights * b * b))
+    return 100 * float(np.sqrt(np.maximum(0.0, 1 - agreement)))

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from colorlab_gui.core.arrays import Array, Mask, ratio
+from colorlab_gui.core.arrays import Array, Mask, join, ratio
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB, SRGB, XYZ_FROM_SRGB, encode_srgb
 from colorlab_gui.core.spaces.white import D65
@@ -68,3 +68,10 @@ def xyz_from_hex(text: str) -> Array:
         raise InputError(f"'{text.strip()}' is not a hex colour such as #3A7BD5.")
     digits = match[1] if len(match[1]) == 6 else "".join(2 * digit for digit in match[1])
     return SRGB.to_xyz(np.array(list(bytes.fromhex(digits))) / 255, D65)
+
+
+def heat_colours(shares: Array) -> NDArray[np.uint8]:
+    """8-bit colours that rise steadily in lightness from 0 to 1."""
+    stops = np.array([(12, 8, 38), (92, 22, 110), (188, 55, 84), (246, 140, 20), (252, 250, 170)])
+    ramp = join(*(np.interp(np.linspace(0, 4, 256), range(5), channel) for channel in stops.T))
+    return np.take(ramp.astype(np.uint8), (255 * np.nan_to_num(shares).clip(0, 1)).astype(int), 0)

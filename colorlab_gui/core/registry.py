@@ -33,6 +33,9 @@ class Registry(Generic[Entry]):
         with self._lock:
             self._load_extras, self._all = load, None
 
+    def reload(self) -> None:
+        self.set_extras(self._load_extras)
+
     @property
     def _entries(self) -> dict[str, Entry]:
         with self._lock:

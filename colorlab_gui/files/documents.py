@@ -2,7 +2,6 @@
 
 import dataclasses
 import json
-import math
 import types
 import typing
 from collections.abc import Callable
@@ -20,6 +19,7 @@ Resolver = Callable[[Registry[Any], str], str]
 """Takes a stored id to the one that its entry has here, or raises."""
 
 MAX_DOCUMENT_BYTES = 64 * 2**20
+_LARGEST = 1e101
 
 
 def known_id(registry: Registry[Any], key: str) -> str:
@@ -47,7 +47,12 @@ class Format(typing.Generic[Record]):
 
     def dumps(self, record: Record) -> bytes:
         document = {"format": f"colorlab-{self.kind}", "version": self.version, **to_plain(record)}
-        return json.dumps(document, indent=1, allow_nan=False).encode() + b"\n"
+        content = _laid_out(document, "\n").encode() + b"\n"
+        if len(content) > MAX_DOCUMENT_BYTES:
+            raise InputError(
+                f"That is more than the {MAX_DOCUMENT_BYTES // 2**20} MB that one file may hold."
+            )
+        return content
 
     def write(self, path: Path, record: Record) -> None:
         write_atomically(path, self.dumps(record))
@@ -77,13 +82,26 @@ class Format(typing.Generic[Record]):
             raise InputError(f"{path.name} is damaged: {error}") from error
 
 
+def _laid_out(value: Any, margin: str) -> str:
+    """JSON with a line for each entry, except that a list of plain values stays on one."""
+    inner = margin + " "
+    if isinstance(value, dict) and value:
+        entries = (f"{json.dumps(key)}: {_laid_out(item, inner)}" for key, item in value.items())
+        return "{" + inner + f",{inner}".join(entries) + margin + "}"
+    if isinstance(value, list) and value and isinstance(value[0], dict | list):
+        return (
+            "[" + inner + f",{inner}".join(_laid_out(item, inner) for item in value) + margin + "]"
+        )
+    return json.dumps(value, allow_nan=False)
+
+
 class NewerFormat(InputError):
     """A file that must be left as it is."""
 
 
 @cache
 def _fields(kind: type) -> dict[str, Any]:
-    hints = typing.get_type_hints(kind)
+    hints = typing.get_type_hints(kind, include_extras=True)
     if dataclasses.is_dataclass(kind):
         return {field.name: hints[field.name] for field in dataclasses.fields(kind)}
     return hints
@@ -97,7 +115,9 @@ def to_plain(value: Any) -> Any:
     kind: type = type(value)
     if _is_record(kind):
         return {name: to_plain(getattr(value, name)) for name in _fields(kind)}
-    return [to_plain(item) for item in value] if isinstance(value, tuple) else value
+    if not isinstance(value, tuple):
+        return value
+    return list(value) if value and type(value[0]) is float else [to_plain(item) for item in value]
 
 
 def from_plain(kind: Any, value: Any, where: str, resolve: Resolver = known_id) -> Any:
@@ -115,6 +135,12 @@ def from_plain(kind: Any, value: Any, where: str, resolve: Resolver = known_id) 
         if any(type(value) is type(choice) and value == choice for choice in arguments):
             return value
         raise InputError(f"'{where}' must be one of {', '.join(map(str, arguments))}.")
+    if (
+        arguments == (float, ...)
+        and isinstance(value, list)
+        and all(type(each) is float and abs(each) < _LARGEST for each in value)
+    ):
+        return tuple(value)
     if origin is tuple and isinstance(value, list):
         kinds = arguments[:1] * len(value) if arguments[-1] is ... else arguments
         if len(kinds) != len(value):
@@ -124,12 +150,7 @@ def from_plain(kind: Any, value: Any, where: str, resolve: Resolver = known_id) 
         )
     if _is_record(kind) and isinstance(value, dict):
         return _record(kind, value, where, resolve)
-    if (
-        kind is float
-        and type(value) in (int, float)
-        and abs(value) < 1e300
-        and math.isfinite(value)
-    ):
+    if kind is float and type(value) in (int, float) and abs(value) < _LARGEST:
         return float(value)
     if kind is not float and type(value) is kind:
         return value
@@ -139,7 +160,7 @@ def from_plain(kind: Any, value: Any, where: str, resolve: Resolver = known_id) 
 
 
 def _record(kind: type, value: dict[str, Any], where: str, resolve: Resolver) -> Any:
-    hints = typing.get_type_hints(kind, include_extras=True)
+    hints = _fields(kind)
     prefix = f"{where}." if where else ""
     for name in value.keys() - _fields(kind).keys():
         raise InputError(f"it has an unknown entry '{prefix}{name[:40]}'.")

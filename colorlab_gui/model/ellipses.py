@@ -24,7 +24,7 @@ MAGNIFICATION = Quantity(
 @dataclass(frozen=True)
 class EllipsesState:
     mode: Literal["ellipses", "noise"] = "ellipses"
-    ellipse_set: str = "macadam"
+    ellipse_set: Annotated[str, ELLIPSE_SETS] = "macadam"
     spaces: tuple[SpaceId, ...] = ("xyy", "cielab", "prolab", "cam16-ucs")
     lightness: Annotated[float, LIGHTNESS] = 50.0
     magnification: Annotated[float, MAGNIFICATION] = 10.0
@@ -45,7 +45,5 @@ class EllipsesModel(Model[EllipsesState]):
 
     def _inputs(self) -> Inputs:
         state = self.state
-        if state.mode == "ellipses" and state.ellipse_set not in ELLIPSE_SETS:
-            return None
         subject = self.noise.state if state.mode == "noise" else ELLIPSE_SETS[state.ellipse_set]
         return subject, [SPACES[space] for space in state.spaces], state.lightness

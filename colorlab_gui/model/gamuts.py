@@ -1,9 +1,12 @@
 """The Gamuts workspace's state."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal
 
+from colorlab_gui.core.models.edges import EdgeSearch, largest_banded_body
+from colorlab_gui.core.models.model import Setting
 from colorlab_gui.core.progress import Progress, tracked
 from colorlab_gui.core.quantity import Quantity
 from colorlab_gui.core.solids.arrangement import arrange, cut_through
@@ -11,10 +14,12 @@ from colorlab_gui.core.solids.measures import measure
 from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spectra.viewing import viewing
 from colorlab_gui.files.meshes import write_meshes
 from colorlab_gui.model.ids import SolidId, SpaceId
 from colorlab_gui.model.tasks import Inputs, Model, Services
 from colorlab_gui.model.viewpoints import Camera
+from colorlab_gui.model.worker import Job
 
 MORPH = Quantity(
     "Morph", 0, 1, "From the previous space to the chosen one.", "%", decimals=0, scale=0.01
@@ -98,6 +103,23 @@ class GamutsModel(Model[GamutsState]):
 
     def remove_solid(self, solid: str) -> None:
         self.update(layers=tuple(layer for layer in self.state.layers if layer.solid != solid))
+
+    def find_largest_banded_body(self) -> None:
+        space, usual = self.spaces[0], Setting.band_edges
+
+        def adopt(search: EdgeSearch) -> None:
+            self.field("options", "band_edges").set(search.best)
+            gain = search.best_value / search.at(usual) - 1
+            self.services.notices.done.emit(
+                f"In {space.name} the largest banded body has edges at {search.best[0]:g} and "
+                f"{search.best[1]:g} nm: "
+                f"{gain:.1%} larger than with the tabulated {usual[0]:g} and {usual[1]:g} nm."
+            )
+
+        job = Job(
+            partial(largest_banded_body, viewing("E"), space), adopt, "Searching the band edges"
+        )
+        self.services.worker.submit(self, job)
 
     def export_meshes(self, path: Path) -> None:
         solids = [SOLIDS[layer.solid] for layer in self.state.layers]

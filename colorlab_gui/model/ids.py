@@ -6,6 +6,7 @@ from colorlab_gui.core.models import MODELS
 from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES, SENSORS
+from colorlab_gui.core.underwater.waters import WATERS
 
 SpaceId = Annotated[str, SPACES]
 SolidId = Annotated[str, SOLIDS]
@@ -13,3 +14,4 @@ ModelId = Annotated[str, MODELS]
 LightId = Annotated[str, LIGHTS]
 SensorId = Annotated[str, SENSORS]
 ReflectancesId = Annotated[str, REFLECTANCES]
+WaterId = Annotated[str, WATERS]

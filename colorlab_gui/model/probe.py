@@ -9,7 +9,7 @@ from colorlab_gui.model.tasks import Model, Services
 
 @dataclass(frozen=True)
 class ProbeState:
-    first: Sample = sample(xyz_from_hex("#E8632B"))
+    first: Sample = sample(xyz_from_hex("#C9825A"))
     second: Sample | None = None
 
     @property

@@ -9,15 +9,19 @@ from PySide6.QtCore import QObject
 
 from colorlab_gui.core.ellipses.noise import CameraNoise
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.registry import Registry
+from colorlab_gui.files.documents import from_plain, to_plain
 from colorlab_gui.files.settings import Settings, read_settings, write_settings
 from colorlab_gui.model.ellipses import EllipsesModel
 from colorlab_gui.model.gamuts import GamutsModel
+from colorlab_gui.model.library import LibraryModel
 from colorlab_gui.model.photograph import PhotographModel
 from colorlab_gui.model.probe import ProbeModel
 from colorlab_gui.model.spectra.model import SpectraModel
 from colorlab_gui.model.store import Store, listen
 from colorlab_gui.model.tasks import Model, Notices, Services
 from colorlab_gui.model.underwater.model import UnderwaterModel
+from colorlab_gui.model.uniformity.model import UniformityModel
 from colorlab_gui.model.viewpoints import Framing
 from colorlab_gui.model.worker import Worker
 from colorlab_gui.model.workspaces import WORKSPACES
@@ -37,12 +41,14 @@ class Session(QObject):
         self.settings = Store(Settings(), self)
         self.workspace = Store(next(iter(WORKSPACES)), self)
 
+        self.library = LibraryModel(services, self._forget)
         self.noise = Store(CameraNoise(), self)
         self.probe = ProbeModel(services)
         self.photograph = PhotographModel(services)
         self.gamuts = GamutsModel(services)
         self.ellipses = EllipsesModel(services, self.noise)
         self.spectra = SpectraModel(services, self.probe)
+        self.uniformity = UniformityModel(services, self.noise)
         self.underwater = UnderwaterModel(services, self.photograph)
         self.models: dict[str, Model[Any]] = {name: getattr(self, name) for name in WORKSPACES}
         self.startup_problems: list[str] = []
@@ -55,9 +61,19 @@ class Session(QObject):
         except InputError as error:
             self.startup_problems.append(str(error))
 
+    def _forget(self, registry: Registry[Any], key: str) -> None:
+        """Before an entry is removed, whatever uses it goes back to its registry's first."""
+
+        def resolve(own: Registry[Any], used: str) -> str:
+            return own.ids()[0] if own is registry and used == key else used
+
+        for model in self.models.values():
+            model.set(from_plain(type(model.state), to_plain(model.state), "", resolve))
+
     def start(self) -> None:
         """Begin to compute what the current workspace shows."""
         listen(self.workspace.changed, self, self._activate)
+        listen(self.library.changed, self, self._activate)
         self._activate()
         self.probe.set_active(True)
         if self.startup_problems:

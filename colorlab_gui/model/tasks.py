@@ -64,7 +64,9 @@ class Task(QObject, Generic[Result]):
             return
         # Cancelling at every move of a dragged slider would show nothing until it stopped.
         is_mid_frame = (
-            worker.is_busy_with(self) and not self._title and self._services.is_dragging()
+            worker.is_busy_with(self)
+            and not self._title
+            and (self.model.is_streaming or self._services.is_dragging())
         )
         if inputs == self._requested or is_mid_frame:
             return
@@ -110,6 +112,8 @@ class Model(Store[State]):
         super().__init__(state)
         self.services = services
         self.is_active = False
+        # True while a job of its own changes the state many times a second, as a drag does.
+        self.is_streaming = False
         self._tasks: list[Task[Any]] = []
         self.rejected.connect(services.notices.problem)
         self.follow(self)
@@ -121,6 +125,18 @@ class Model(Store[State]):
         self._tasks.append(task)
         self.follow(task)
         return task
+
+    def page_task(
+        self,
+        page: str,
+        compute: Callable[..., Result],
+        inputs: Callable[[], Inputs],
+        title: str = "",
+    ) -> Task[Result]:
+        """A task that only one page of the workspace needs."""
+        return self.task(
+            compute, lambda: inputs() if self.field("page").value == page else None, title
+        )
 
     def follow(self, *sources: Store[Any] | Task[Any]) -> None:
         """Name the other stores and tasks that the inputs read."""

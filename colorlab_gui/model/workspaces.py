@@ -4,5 +4,6 @@ WORKSPACES = {
     "gamuts": "Gamuts",
     "ellipses": "Ellipses",
     "spectra": "Spectra",
+    "uniformity": "Uniformity",
     "underwater": "Underwater",
 }

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from colorlab_gui.core.studies import STUDIES
+from colorlab_gui.core.studies.registry import STUDIES
 from tests.support.commands import colorlab, colorlab_process
 from tests.support.driver import colourful_share
 from tests.support.shared import ROOT

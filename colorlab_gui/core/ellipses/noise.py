@@ -7,6 +7,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, read_only
 from colorlab_gui.core.difference import stress
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.quantity import Quantity
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.tristimulus import DEVICE_RGB, XYZ_FROM_DEVICE_RGB
@@ -58,3 +59,16 @@ class CameraNoise:
 
 def _counts(xyz: Array) -> Array:
     return np.maximum(DEVICE_RGB.from_xyz(xyz, D65), 0)
+
+
+def estimate_noise(patches: Array) -> CameraNoise:
+    """The principal axis through rows of a mean and a variance."""
+    centre = patches.mean(axis=0)
+    run, rise = np.linalg.svd(patches - centre, full_matrices=False)[2][0]
+    gain = rise / run if run else np.inf
+    if not GAIN.low <= gain <= GAIN.high:
+        raise InputError(
+            f"The patches give a gain of {gain:.3g}, outside {GAIN.low:g} to {GAIN.high:g}. Are "
+            "they in raw counts?"
+        )
+    return CameraNoise(float(gain), READ_VARIANCE.clamp(centre[1] - gain * centre[0]))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, read_only
-from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.space import Space, Transform
 
 HOMOGRAPHY = read_only(
     [
@@ -13,7 +13,6 @@ HOMOGRAPHY = read_only(
         [0.7554, 3.8666, 1.6739, 1],
     ]
 )
-_INVERSE = np.linalg.inv(HOMOGRAPHY)
 
 
 def project(points: Array, homography: Array) -> Array:
@@ -23,13 +22,20 @@ def project(points: Array, homography: Array) -> Array:
     return image / np.where(weight > 0, weight, np.nan)[..., None]
 
 
+def homographic(homography: Array) -> tuple[Transform, Transform]:
+    inverse = np.linalg.inv(homography)
+    return (
+        lambda xyz, white: project(xyz / white, homography),
+        lambda lab, white: white * project(lab, inverse),
+    )
+
+
 PROLAB = Space(
     "prolab",
     "proLab",
     ("L+", "a+", "b+"),
     "Projective and nearly uniform: straight lines stay straight.",
-    lambda xyz, white: project(xyz / white, HOMOGRAPHY),
-    lambda lab, white: white * project(lab, _INVERSE),
+    *homographic(HOMOGRAPHY),
     lightness_axis=0,
     decimals=2,
 )

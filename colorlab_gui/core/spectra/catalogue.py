@@ -37,6 +37,7 @@ class ReflectanceSet:
     spectra: Array
     range_nm: tuple[float, float]
     labels: tuple[str, ...]
+    summary: str = ""
 
 
 def bundled_curves(

@@ -1,7 +1,5 @@
 """Studies of solids and of the bodies of spectral models."""
 
-from collections.abc import Iterator
-
 from colorlab_gui.core.diagrams import DIAGRAMS
 from colorlab_gui.core.models import MODELS
 from colorlab_gui.core.models.edges import largest_banded_body
@@ -10,22 +8,22 @@ from colorlab_gui.core.models.reach import area_of_all_lights, reach
 from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.viewing import viewing
-from colorlab_gui.core.studies.study import Study
+from colorlab_gui.core.studies.study import Study, Values
 
 
-def _volumes(solid_id: str, *spaces: str) -> Iterator[tuple[str, float]]:
+def _volumes(solid_id: str, *spaces: str) -> Values:
     mesh = SOLIDS[solid_id].mesh(fine=True)
     for space in spaces:
         yield f"volume/{solid_id}/{space}", mesh.volume(SPACES[space])
 
 
-def _solids() -> Iterator[tuple[str, float]]:
+def _solids() -> Values:
     for solid in SOLIDS:
         if not solid.uses and solid.id not in MODELS:
             yield from _volumes(solid.id, "xyz", "cielab", "prolab")
 
 
-def _model_bodies() -> Iterator[tuple[str, float]]:
+def _model_bodies() -> Values:
     setting = Setting(viewing("E"))
     for model in MODELS:
         yield from _volumes(model.id, "xyz", "prolab")
@@ -44,27 +42,10 @@ SOLID_VOLUMES = Study(
     "solids",
     "Volumes of the RGB solids, Pointer's gamut and the object solids",
     _solids,
-    {"volume/luther-nyberg/xyz": 0.418, "volume/luther-nyberg/prolab": 454_000},
 )
 MODEL_BODIES = Study(
     "model-bodies",
     "Volumes and chromaticity reach of the spectral models, under the equal-energy light",
     _model_bodies,
-    {
-        "volume/banded/xyz": 0.272,
-        "volume/banded/prolab": 250_000,
-        "volume/extended-gaussian/xyz": 0.142,
-        "volume/extended-gaussian/prolab": 179_000,
-        "volume/von-mises/xyz": 0.162,
-        "volume/von-mises/prolab": 226_000,
-        "volume/wrap-around-gaussian/xyz": 0.181,
-        "volume/wrap-around-gaussian/prolab": 258_000,
-        "reach/all/xy": 0.334,
-        "reach/all/prolab": 2.69,
-        "reach/banded/xy": 0.138,
-        "reach/banded/prolab": 1.09,
-        "reach/von-mises/xy": 0.334,
-        "reach/extended-gaussian/xy": 0.334,
-    },
     "The volumes published for the extended Gaussian are close to those of the plain one.",
 )

@@ -1,7 +1,22 @@
 """A study: a table that is computed afresh, with the published figures beside it."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from colorlab_gui.core.bundled import read_rows
+
+Values = Iterator[tuple[str, float]]
+
+
+@cache
+def published(study_id: str) -> dict[str, float]:
+    """The papers' own figures. They are only ever shown beside computed ones, never used."""
+    return {
+        key: float(value)
+        for study, key, value in read_rows("tables/published.csv")
+        if study == study_id
+    }
 
 
 @dataclass(frozen=True)
@@ -13,13 +28,14 @@ class Row:
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """`compute` yields ids and values. `published` is only ever shown beside them."""
-
     id: str
     name: str
-    compute: Callable[[], Iterator[tuple[str, float]]]
-    published: Mapping[str, float] = field(default_factory=dict)
+    compute: Callable[[], Values]
     remark: str = ""
+    # The ids of the data sets without which some rows are left out.
+    needs: tuple[str, ...] = ()
 
     def rows(self) -> list[Row]:
-        return [Row(name, float(value), self.published.get(name)) for name, value in self.compute()]
+        return [
+            Row(key, float(value), published(self.id).get(key)) for key, value in self.compute()
+        ]

@@ -51,7 +51,7 @@ class Dive:
         return f"{known.min():.1f}–{known.max():.1f} m"
 
     def varied(self, **changes: object) -> "Dive":
-        return replace(self, scene=replace(self.scene, **changes))  # type: ignore[arg-type]
+        return replace(self, scene=self.scene.varied(**changes))
 
     @cached_property
     def _metres(self) -> Array | None:

@@ -1,7 +1,7 @@
 """The conditions of one simulated dive."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
@@ -71,6 +71,9 @@ class Scene:
         EXPOSURE.check(self.exposure)
         check_edges(self.edges)
 
+    def varied(self, **changes: Any) -> "Scene":
+        return replace(self, **changes)
+
     @property
     def medium(self) -> Water:
         return find_water(self.water, self.table)
@@ -89,6 +92,6 @@ class Scene:
         glow = water.transmission(self.depth) * water.veil(self.particle_ratio) * self.backscatter
         return glow * -np.expm1(-np.multiply.outer(metres, water.attenuation))
 
-    def seen(self, reflectances: Array, metres: float) -> Array:
+    def seen(self, reflectances: Array, metres: Array | float) -> Array:
         """The exact spectra at the camera, in the units of reflectance."""
         return reflectances * self.direct(metres) + self.backscattered(metres)

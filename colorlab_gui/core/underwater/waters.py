@@ -63,3 +63,14 @@ _WATERS_1976: Registry[Water] = Registry("water", lambda: _jerlov("1976"))
 def find_water(water_id: str, table: str = "1968") -> Water:
     """An imported water is the same whichever table is chosen."""
     return (_WATERS_1976 if table == "1976" and water_id in _WATERS_1976 else WATERS)[water_id]
+
+
+def with_likely_scattering(
+    water_id: str, name: str, attenuation: Array, range_nm: tuple[float, float]
+) -> Water:
+    """A measured attenuation, with the scattering of the Jerlov type that it most resembles."""
+    visible = (WAVELENGTHS >= 400) & (WAVELENGTHS <= 700)
+    nearest = min(
+        _WATERS_1976, key=lambda water: np.abs(water.attenuation - attenuation)[visible].sum()
+    )
+    return Water(water_id, name, attenuation, nearest.scattering, range_nm)

@@ -20,6 +20,27 @@ READABLE = (
 # For each format that can be written, the most bits that it stores.
 WRITABLE = {".png": 16, ".jpg": 8, ".jpeg": 8, ".tif": 32, ".tiff": 32, ".webp": 8, ".avif": 16}
 SAMPLES = {"astronaut": "Astronaut", "coffee": "Coffee", "chelsea": "Chelsea the cat"}
+_SIGNATURES = {
+    b"\xff\xd8\xff": "jpeg",
+    b"\x89PNG": "png",
+    b"II*\0": "tiff",
+    b"MM\0*": "tiff",
+    b"II+\0": "tiff",
+    b"MM\0+": "tiff",
+    b"GIF8": "gif",
+}
+
+
+def format_of(content: bytes) -> str | None:
+    """By content, because files are often given the wrong extension."""
+    if content[:4] == b"RIFF" and content[8:12] == b"WEBP":
+        return "webp"
+    if content[4:8] == b"ftyp":
+        brands = content[8 : int.from_bytes(content[:4])]
+        if b"avif" in brands or b"avis" in brands:
+            return "avif"
+        return "heic" if b"hei" in brands or b"mif1" in brands else None
+    return next((name for start, name in _SIGNATURES.items() if content.startswith(start)), None)
 
 
 def sample_path(name: str) -> Path:

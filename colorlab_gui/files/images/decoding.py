@@ -10,6 +10,7 @@ import pyvips
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import Pixels
+from colorlab_gui.files.images import format_of
 
 MAX_FILE_BYTES = 4 * 2**30
 MAX_PIXELS = 500_000_000
@@ -18,29 +19,8 @@ MAX_PIXELS = 500_000_000
 pyvips.cache_set_max(0)
 logging.getLogger("pyvips").addHandler(logging.NullHandler())
 
-_SIGNATURES = {
-    b"\xff\xd8\xff": "jpeg",
-    b"\x89PNG": "png",
-    b"II*\0": "tiff",
-    b"MM\0*": "tiff",
-    b"II+\0": "tiff",
-    b"MM\0+": "tiff",
-    b"GIF8": "gif",
-}
 # Cameras and editors cause these warnings in files whose pixels are all there.
 _HARMLESS_JPEG_WARNINGS = ("extraneous bytes", "invalid sos", "unknown jfif", "unknown adobe")
-
-
-def format_of(content: bytes) -> str | None:
-    """By content, because files are often given the wrong extension."""
-    if content[:4] == b"RIFF" and content[8:12] == b"WEBP":
-        return "webp"
-    if content[4:8] == b"ftyp":
-        brands = content[8 : int.from_bytes(content[:4])]
-        if b"avif" in brands or b"avis" in brands:
-            return "avif"
-        return "heic" if b"hei" in brands or b"mif1" in brands else None
-    return next((name for start, name in _SIGNATURES.items() if content.startswith(start)), None)
 
 
 def decode(content: bytes, path: Path) -> tuple[Pixels, Any]:

@@ -13,8 +13,8 @@ from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ
 from colorlab_gui.core.spaces.white import D65, adaptation_matrix, white_from_xy
 from colorlab_gui.files.disk import read_bytes
-from colorlab_gui.files.images import encoding
-from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode, format_of, reason
+from colorlab_gui.files.images import encoding, format_of
+from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode, reason
 from colorlab_gui.files.images.encoding import Encoding
 from colorlab_gui.files.images.icc import Profile
 

@@ -1,15 +1,26 @@
 """The results of the Spectra workspace, and the changes that touch several of its fields."""
 
+from pathlib import Path
+
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.diagrams import DIAGRAMS
-from colorlab_gui.core.models import MODELS
+from colorlab_gui.core.illumination.constancy import constancy_models, constancy_table
+from colorlab_gui.core.illumination.fold_pictures import fold_study
+from colorlab_gui.core.illumination.folds import as_lights
+from colorlab_gui.core.models import MODELS, closure
+from colorlab_gui.core.models.matching import Fits, fit_all, metamers
+from colorlab_gui.core.models.model import CanonicalForm, Setting
 from colorlab_gui.core.models.reach import reach
+from colorlab_gui.core.models.sensors import fit_gaussian_sensor, fit_observer
 from colorlab_gui.core.models.showcase import showcase
 from colorlab_gui.core.probe import triple
+from colorlab_gui.core.progress import Progress
+from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES, SENSORS
+from colorlab_gui.files.spectra.writing import write_spectra
 from colorlab_gui.model.probe import ProbeModel
-from colorlab_gui.model.spectra.state import Shape, SpectraState
+from colorlab_gui.model.spectra.state import Measurement, Shape, SpectraState
 from colorlab_gui.model.tasks import Inputs, Model, Services
 
 
@@ -22,25 +33,108 @@ def shape_from(model_id: str, natural: Array, *, canonical: bool) -> Shape:
     return Shape(model_id, form is not None, triple(np.clip(values, *np.transpose(limits))))
 
 
+def _fit_measurement(chosen: Measurement, setting: Setting, progress: Progress) -> Fits:
+    if chosen.is_light:
+        light = LIGHTS[chosen.light]
+        return fit_all(
+            light.name,
+            light.power / light.power.max(),
+            light.range_nm,
+            as_lights(setting),
+            progress,
+        )
+    surfaces = REFLECTANCES[chosen.reflectances]
+    member = chosen.member % len(surfaces.labels)
+    return fit_all(
+        surfaces.labels[member], surfaces.spectra[member], surfaces.range_nm, setting, progress
+    )
+
+
 class SpectraModel(Model[SpectraState]):
     def __init__(self, services: Services, probe: ProbeModel) -> None:
         super().__init__(SpectraState(), services)
         self.probe = probe
-        self.showcase = self.task(showcase, self._showcase_inputs)
-        self.reach = self.task(reach, self._reach_inputs)
+        self.showcase = self.page_task("models", showcase, self._showcase_inputs)
+        self.reach = self.page_task("models", reach, self._reach_inputs)
+        self.metamers = self.page_task("metamers", metamers, self._metamer_inputs)
+        self.fits = self.page_task(
+            "fit", _fit_measurement, lambda: (self.state.measurement, self.setting)
+        )
+        self.closure = self.page_task("closure", closure.closure, self._closure_inputs)
+        self.closure_plane = self.page_task(
+            "closure",
+            closure.plane_colours,
+            lambda: (self._product_form, as_lights(self.setting), 2 * closure.REACH),
+        )
+        self.gaussian_fit = self.page_task(
+            "sensors", fit_gaussian_sensor, self._sensor_inputs, "Fitting Gaussians"
+        )
+        self.observer_fit = self.page_task(
+            "sensors", fit_observer, self._sensor_inputs, "Fitting the observer"
+        )
+        self.constancy = self.page_task(
+            "constancy", constancy_table, self._constancy_inputs, "Scoring constancy"
+        )
+        self.folds = self.page_task("folds", fold_study, self._fold_inputs)
         self.follow(probe)
 
+    @property
+    def setting(self) -> Setting:
+        return self.state.conditions.setting
+
     def _showcase_inputs(self) -> Inputs:
-        state, shape = self.state, self.state.shape
-        if state.page != "models":
-            return None
-        return MODELS[shape.model], shape.form, shape.values, state.swept, state.conditions.setting
+        shape = self.state.shape
+        return MODELS[shape.model], shape.form, shape.values, self.state.swept, self.setting
 
     def _reach_inputs(self) -> Inputs:
         state = self.state
-        if state.page != "models" or not state.show_reach:
-            return None
-        return MODELS[state.shape.model], state.conditions.setting, DIAGRAMS[state.diagram]
+        return (
+            (MODELS[state.shape.model], self.setting, DIAGRAMS[state.diagram])
+            if state.show_reach
+            else None
+        )
+
+    def _metamer_inputs(self) -> Inputs:
+        return self.probe.state.first, self.setting, self.state.second_light
+
+    @property
+    def _product_form(self) -> CanonicalForm | None:
+        return MODELS[self.state.product.model].canonical
+
+    def _closure_inputs(self) -> Inputs:
+        product = self.state.product
+        return (
+            self._product_form,
+            product.light,
+            product.surface,
+            product.bounces,
+            as_lights(self.setting),
+        )
+
+    def _sensor_inputs(self) -> Inputs:
+        return (SENSORS[self.state.fitted_sensor],)
+
+    def _constancy_inputs(self) -> Inputs:
+        chosen, models = self.state.constancy, constancy_models()
+        return (
+            chosen.light_sets,
+            [REFLECTANCES[each] for each in chosen.reflectances],
+            [SENSORS[each] for each in chosen.sensors],
+            [model for key, model in models.items() if key in chosen.models],
+            Setting(),
+        )
+
+    def _fold_inputs(self) -> Inputs:
+        chosen = self.state.folds
+        patches = sorted(set(chosen.patches)) if chosen.scene == "colours" else None
+        return LIGHTS[chosen.light], patches, chosen.opening, MODELS[chosen.model], self.setting
+
+    def export_spectra(self, path: Path, spectra: dict[str, Array]) -> None:
+        def write(_: Progress) -> str:
+            write_spectra(path, list(spectra), np.array(list(spectra.values())))
+            return f"Exported the spectra to {path}"
+
+        self.write_file(path, "Exporting the spectra", write)
 
     def choose_model(self, model_id: str) -> None:
         if model_id != self.state.shape.model:

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from colorlab_gui.core.diagrams import DIAGRAMS
-from colorlab_gui.core.models import MODELS
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.illumination.constancy import USUAL_MODELS
+from colorlab_gui.core.illumination.folds import OPENING, USUAL_OPENING, USUAL_PATCHES
+from colorlab_gui.core.models import MODELS, closure
 from colorlab_gui.core.models.model import (
     BandEdges,
     CanonicalForm,
@@ -16,7 +19,7 @@ from colorlab_gui.core.models.model import (
 from colorlab_gui.core.quantity import Quantity
 from colorlab_gui.core.spectra.catalogue import STANDARD_OBSERVER
 from colorlab_gui.core.spectra.viewing import viewing
-from colorlab_gui.model.ids import LightId, ModelId, ReflectancesId, SensorId
+from colorlab_gui.model.ids import LightId, ModelId, ReflectancesId, SensorId, WaterId
 
 VIOLET_END = Quantity("Violet end", 360, 440, "Where the phase φ is zero.", "nm", decimals=0)
 RED_END = Quantity("Red end", 640, 830, "Where the phase φ completes its turn.", "nm", decimals=0)
@@ -60,11 +63,78 @@ class Shape:
         return model.canonical if self.canonical and model.canonical else model
 
 
+SHAPE_AXIS = Quantity("Shape", -closure.REACH, closure.REACH, "A canonical parameter.")
+Vector = tuple[Annotated[float, SHAPE_AXIS], Annotated[float, SHAPE_AXIS]]
+SmoothModel = Literal["von-mises", "extended-gaussian"]
+
+
+@dataclass(frozen=True)
+class Product:
+    model: Literal["von-mises", "extended-gaussian", "banded"] = "von-mises"
+    light: Vector = (1.2, 0.2)
+    surface: Vector = (-1.0, 1.4)
+    bounces: Annotated[float, closure.BOUNCES] = 1.0
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A member of a set of reflectances, or else a light."""
+
+    is_light: bool = False
+    reflectances: ReflectancesId = "colorchecker"
+    member: int = 13
+    light: LightId = "FL2"
+
+
+@dataclass(frozen=True)
+class ConstancyChoices:
+    light_sets: tuple[Literal["planck", "daylight", "fluorescent", "led", "imported"], ...] = (
+        "planck",
+        "fluorescent",
+    )
+    reflectances: tuple[ReflectancesId, ...] = ("vrhel", "krinov")
+    sensors: tuple[SensorId, ...] = (STANDARD_OBSERVER, "nikon-d5100")
+    models: tuple[str, ...] = USUAL_MODELS
+    cell: tuple[int, int] = (0, 0)
+
+
+@dataclass(frozen=True)
+class FoldChoices:
+    scene: Literal["colours", "pair"] = "colours"
+    light: LightId = "A"
+    model: SmoothModel = "von-mises"
+    opening: Annotated[float, OPENING] = USUAL_OPENING
+    patches: tuple[Annotated[int, Quantity("Patch", 0, 23, "")], ...] = USUAL_PATCHES
+
+    def __post_init__(self) -> None:
+        if len(set(self.patches)) < 2:
+            raise InputError("Two folds of different colours are the least that can find a light.")
+
+
+@dataclass(frozen=True)
+class Browsing:
+    kind: Literal["light", "reflectance", "camera", "water"] = "reflectance"
+    light: LightId = "D65"
+    reflectance: ReflectancesId = "colorchecker"
+    camera: SensorId = STANDARD_OBSERVER
+    water: WaterId = "II"
+
+
 @dataclass(frozen=True)
 class SpectraState:
-    page: Literal["models"] = "models"
+    page: Literal[
+        "models", "metamers", "fit", "closure", "sensors", "constancy", "folds", "library"
+    ] = "models"
     conditions: Conditions = Conditions()
     diagram: Annotated[str, DIAGRAMS] = "xy"
     shape: Shape = Shape()
     swept: Literal[0, 1, 2] | None = None
     show_reach: bool = True
+    overlaid: tuple[ModelId, ...] = tuple(MODELS.ids())
+    second_light: LightId = "A"
+    measurement: Measurement = Measurement()
+    product: Product = Product()
+    fitted_sensor: SensorId = "nikon-d5100"
+    constancy: ConstancyChoices = ConstancyChoices()
+    folds: FoldChoices = FoldChoices()
+    browsing: Browsing = Browsing()

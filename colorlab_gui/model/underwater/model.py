@@ -3,18 +3,24 @@
 from dataclasses import replace
 from pathlib import Path
 
-from colorlab_gui.core.imaging.preview import Pane, preview
 from colorlab_gui.core.imaging.pyramid import Pyramid, Window
+from colorlab_gui.core.models.edges import EdgeSearch
 from colorlab_gui.core.models.model import LOWER_EDGE, UPPER_EDGE
 from colorlab_gui.core.progress import Progress
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spectra.catalogue import REFLECTANCES, SENSORS, ReflectanceSet, Sensor
 from colorlab_gui.core.spectra.viewing import Viewing
-from colorlab_gui.core.underwater import distances
-from colorlab_gui.core.underwater.distances import DistanceMap
+from colorlab_gui.core.underwater import displays, distances, panes
+from colorlab_gui.core.underwater.accuracy import Trial, accuracy_table, search_edges
+from colorlab_gui.core.underwater.distances import DistanceMap, Ranging
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.simulation import from_camera
+from colorlab_gui.core.underwater.waters import WATERS, Water, find_water
+from colorlab_gui.files.batch import Batch
 from colorlab_gui.model.photograph import PhotographModel
 from colorlab_gui.model.store import Store
 from colorlab_gui.model.tasks import Inputs, Model, Services
+from colorlab_gui.model.underwater.batch import BatchRunner
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.model.worker import Job
 
@@ -34,15 +40,6 @@ def _read_map(
     return measured.fitted_to(pyramid.full.height, pyramid.full.width)
 
 
-def _before(pyramid: Pyramid, window: Window, progress: Progress) -> Pane:
-    return preview("In air", pyramid, window, None, progress)
-
-
-def _after(pyramid: Pyramid, window: Window, dive: Dive, progress: Progress) -> Pane:
-    title = f"Water {dive.scene.medium.short_name}, {dive.distance_text}"
-    return preview(title, pyramid, window, dive.effect, progress)
-
-
 class UnderwaterModel(Model[UnderwaterState]):
     def __init__(self, services: Services, photograph: PhotographModel) -> None:
         super().__init__(UnderwaterState(), services)
@@ -50,10 +47,24 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.window = Store(Window(), self)
         self.source = self.task(_as_seen, self._source_inputs)
         self.distance_map = self.task(_read_map, self._map_inputs, "Reading the distance map")
-        self.before = self.task(
-            _before, lambda: (inputs := self._picture_inputs("photograph")) and inputs[:2]
+        self.before = self.page_task(
+            "photograph", panes.in_air, lambda: (inputs := self._pictured()) and inputs[:2]
         )
-        self.after = self.task(_after, lambda: self._picture_inputs("photograph"))
+        self.after = self.page_task("photograph", panes.in_water, self._pictured)
+        self.sheet = self.page_task("waters", panes.in_every_water, self._pictured)
+        self.comparison = self.page_task(
+            "methods", panes.by_two_methods, lambda: self._pictured(self.state.other_method)
+        )
+        self.fading = self.page_task("light", displays.fading, lambda: (self.state.scene,))
+        self.checker = self.page_task("checker", displays.checker, lambda: (self.state.scene,))
+        self.solid = self.page_task(
+            "solid", displays.shrunken_solid, lambda: (self.state.scene, SPACES[self.state.space])
+        )
+        self.accuracy = self.page_task(
+            "study", accuracy_table, self._accuracy_inputs, "Measuring accuracy"
+        )
+        self.band_search: Store[tuple[Trial, EdgeSearch] | None] = Store(None, self)
+        self.batch = BatchRunner(services, self)
         self.follow(photograph.loaded, self.window)
 
     def _source_inputs(self) -> Inputs:
@@ -75,9 +86,59 @@ class UnderwaterModel(Model[UnderwaterState]):
             return None
         return Dive.over(pyramid.full, state.scene, state.ranging, self.distance_map.result)
 
-    def _picture_inputs(self, page: str) -> Inputs:
-        dive = self.dive if self.state.page == page else None
-        return (self.source.result, self.window.state, dive) if dive else None
+    def _pictured(self, *more: object) -> Inputs:
+        dive = self.dive
+        return (self.source.result, self.window.state, dive, *more) if dive else None
+
+    def _study_subjects(self) -> tuple[list[Sensor], list[ReflectanceSet], list[Water]]:
+        study, table = self.state.study, self.state.scene.table
+        return (
+            [SENSORS[each] for each in study.sensors],
+            [REFLECTANCES[each] for each in study.reflectances],
+            [find_water(water.id, table) for water in WATERS if water.id in study.waters],
+        )
+
+    def _accuracy_inputs(self) -> Inputs:
+        return *self._study_subjects(), self.state.scene.edges, self.state.scene.coordinates
+
+    def search_bands(self) -> None:
+        """For the study's first sensor and first set of reflectances."""
+        sensors, reflectances, waters = self._study_subjects()
+        trial = Trial(sensors[0], reflectances[0], waters)
+        job = Job(
+            lambda progress: (trial, search_edges(trial, progress)),
+            self.band_search.set,
+            "Searching the band edges",
+        )
+        self.services.worker.submit(self.band_search, job)
+
+    def start_batch(self) -> None:
+        state, chosen = self.state, self.state.batch
+        needs = {
+            "pictures or folders": chosen.inputs,
+            "an output folder": chosen.folder,
+            "a water": chosen.waters,
+            "a distance": chosen.distances,
+        }
+        if lacking := [name for name, given in needs.items() if not given]:
+            self.services.notices.problem.emit(f"The batch still needs {' and '.join(lacking)}.")
+            return
+        # A measured map belongs to one photograph, so a batch uses its list of distances instead.
+        ranging = state.ranging if state.ranging.kind == "gradient" else Ranging()
+        inputs = [Path(each) for each in chosen.inputs]
+        self.batch.start(
+            Batch(
+                inputs,
+                Path(chosen.folder),
+                state.scene,
+                chosen.waters,
+                chosen.distances,
+                ranging,
+                None,
+                state.gamut,
+                chosen.suffix,
+            )
+        )
 
     def move_nearest_edge(self, nanometres: float) -> None:
         lower, upper = self.state.scene.edges

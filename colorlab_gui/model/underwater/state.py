@@ -1,20 +1,54 @@
 """What the user has chosen in Underwater."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.spectra.catalogue import STANDARD_OBSERVER
 from colorlab_gui.core.underwater.distances import Ranging
-from colorlab_gui.core.underwater.scene import Scene
-from colorlab_gui.model.viewpoints import Framing
+from colorlab_gui.core.underwater.scene import DISTANCE, Scene
+from colorlab_gui.core.underwater.waters import JERLOV_TYPES
+from colorlab_gui.model.ids import ReflectancesId, SensorId, SpaceId, WaterId
+from colorlab_gui.model.viewpoints import Camera, Framing
 
 Gamut = Literal["srgb", "display-p3", "adobe-rgb", "rec2020"]
 
 
+MethodId = Literal["spectral", "banded", "channelwise"]
+
+
+@dataclass(frozen=True)
+class StudyChoices:
+    sensors: tuple[SensorId, ...] = (STANDARD_OBSERVER,)
+    reflectances: tuple[ReflectancesId, ...] = ("vrhel", "krinov", "colorchecker")
+    waters: tuple[WaterId, ...] = tuple(JERLOV_TYPES)
+
+    def __post_init__(self) -> None:
+        if not (self.sensors and self.reflectances and self.waters):
+            raise InputError("The study needs a sensor, a set of reflectances and a water.")
+
+
+@dataclass(frozen=True)
+class BatchChoices:
+    inputs: tuple[str, ...] = ()
+    folder: str = ""
+    waters: tuple[WaterId, ...] = ("I", "III", "5C")
+    distances: tuple[Annotated[float, DISTANCE], ...] = (2.0, 5.0, 10.0)
+    suffix: Literal["", ".png", ".jpg", ".tif", ".webp", ".avif"] = ""
+
+
 @dataclass(frozen=True)
 class UnderwaterState:
-    page: Literal["photograph"] = "photograph"
+    page: Literal[
+        "photograph", "waters", "methods", "light", "checker", "solid", "study", "batch"
+    ] = "photograph"
     scene: Scene = Scene()
     ranging: Ranging = Ranging()
     layout: Literal["wipe", "beside", "after"] = "wipe"
     framing: Framing = Framing()
     gamut: Gamut = "srgb"
+    other_method: MethodId = "channelwise"
+    space: SpaceId = "prolab"
+    camera: Camera = Camera()
+    study: StudyChoices = StudyChoices()
+    batch: BatchChoices = BatchChoices()

@@ -11,6 +11,7 @@ from colorlab_gui.model.ellipses import LIGHTNESS, MAGNIFICATION, EllipsesState
 from colorlab_gui.model.session import Session
 from colorlab_gui.views import theme
 from colorlab_gui.views.ellipses.panel import EllipsePanel
+from colorlab_gui.views.library.missing import MissingData
 from colorlab_gui.views.page import STANDARD_CONDITIONS, Page, Pending
 from colorlab_gui.views.plots.marks import bars
 from colorlab_gui.views.plots.plot import Plot
@@ -52,6 +53,7 @@ class EllipsesPage(Page[EllipsesState]):
         )
         measured = form.group(when=lambda state: state.mode == "ellipses")
         measured.choice("ellipse_set", "Ellipses", ELLIPSE_SETS, "Whose measurements to draw.")
+        measured.add(MissingData(self.session, ["luo-rigg"]))
         measured.slider("magnification", MAGNIFICATION)
         noisy = form.group(when=lambda state: state.mode == "noise")
         noisy.slider(noise.field("gain"), GAIN)
@@ -79,7 +81,7 @@ class EllipsesPage(Page[EllipsesState]):
         )
 
     def _make_panel(self, number: int) -> EllipsePanel:
-        panel = EllipsePanel(self.session.probe, number)
+        panel = EllipsePanel(self.session.probe, f"Ellipses {number + 1}")
         panel.hovered.connect(self._highlight)
         return panel
 

@@ -34,11 +34,11 @@ class EllipsePanel(QWidget):
 
     hovered = Signal(int)
 
-    def __init__(self, probe: ProbeModel, number: int) -> None:
+    def __init__(self, probe: ProbeModel, name: str) -> None:
         super().__init__()
         self._probe = probe
         self._shown: tuple[Comparison, Panel, Array] | None = None
-        self.plot = Plot(f"Ellipses {number + 1}", equal=True)
+        self.plot = Plot(name, equal=True)
         self.scores = ElidedLabel()
         self.scores.setAlignment(Qt.AlignmentFlag.AlignCenter)
         fill(self, (self.plot, 1), self.scores).setContentsMargins(0, 0, 0, 4)

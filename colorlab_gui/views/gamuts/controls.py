@@ -78,8 +78,15 @@ def add_solids(form: GamutsForm, model: GamutsModel) -> None:
     banded = when_used("band_edges")
     banded.slider(options.at("band_edges", 0), LOWER_EDGE)
     banded.slider(options.at("band_edges", 1), UPPER_EDGE)
-    is_veiled = lambda state: any(layer.style == "translucent" for layer in state.layers)  # noqa: E731
-    group.group(when=is_veiled).slider("opacity", OPACITY)
+    banded.button(
+        "Find the largest body",
+        model.find_largest_banded_body,
+        "Try every pair of edges, in the first space.",
+    )
+    veiled = group.group(
+        when=lambda state: any(each.style == "translucent" for each in state.layers)
+    )
+    veiled.slider("opacity", OPACITY)
 
 
 def _add_layer(rows: GamutsForm, model: GamutsModel, solid_id: str) -> None:

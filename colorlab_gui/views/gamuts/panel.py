@@ -1,15 +1,13 @@
 """One 3D view of the chosen solids, in one space or on the way between two."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.geometry.loops import encloses
-from colorlab_gui.core.geometry.rays import ray_hits
-from colorlab_gui.core.probe import Sample, sample, sample_on
-from colorlab_gui.core.solids.arrangement import Arrangement, Cut, Placed
+from colorlab_gui.core.probe import sample
+from colorlab_gui.core.solids.arrangement import Arrangement, Cut
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.model.gamuts import GamutsModel
@@ -28,21 +26,14 @@ def _in_world(arrangement: Arrangement, space: Space) -> tuple[Frame, list[Array
     return frame, [frame.to_world(cloud) for cloud in clouds]
 
 
-@dataclass(frozen=True)
-class _Drawn:
-    index: int
-    placed: Placed
-    points: Array
-    style: str
-
-
 class GamutPanel(SceneView):
     def __init__(self, model: GamutsModel, probe: ProbeModel, number: int) -> None:
         super().__init__(
             f"Solids in 3D {number + 1}" if number else "Solids in 3D", model.field("camera")
         )
         self._model, self._probe, self._number = model, probe, number
-        self._drawn: list[_Drawn] = []
+        # By their positions in the arrangement.
+        self._drawn: dict[int, solids.Drawn] = {}
         self._frames: tuple[Frame, Frame] | None = None
         self._cut: Cut | None = None
         self._morph = 1.0
@@ -66,22 +57,17 @@ class GamutPanel(SceneView):
         morph = state.morph if self._played is None else self._played
         self._frames, self._morph = (start, end), 1.0 if start is end else morph
         styles = {layer.solid: layer.style for layer in state.layers}
-        self._drawn = [
-            _Drawn(
-                index, placed, self._blend(origins[index], targets[index]), styles[placed.solid.id]
+        self._drawn = {
+            index: solids.Drawn(
+                placed.mesh, self._blend(origins[index], targets[index]), styles[placed.solid.id]
             )
             for index, placed in enumerate(arrangement.placed)
             if placed.solid.id in styles
-        ]
+        }
         bodies: list[Body] = []
-        for each in self._drawn:
+        for each in self._drawn.values():
             bodies += solids.solid_bodies(
-                each.placed.mesh,
-                each.points,
-                each.style,
-                state.opacity,
-                grid_lines=state.grid_lines,
-                hatched=state.mark_beyond_srgb,
+                *each, state.opacity, grid_lines=state.grid_lines, hatched=state.mark_beyond_srgb
             )
         cut = (self._model.cuts.result or {}).get(end.space)
         is_cut = (
@@ -100,18 +86,21 @@ class GamutPanel(SceneView):
     def _blend(self, origin: Array, target: Array) -> Array:
         return target if self._morph == 1 else origin + self._morph * (target - origin)
 
-    def _capped(self) -> list[_Drawn]:
+    def _capped(self) -> list[int]:
         """The solids whose cut face is drawn: the opaque ones, or all if there are none."""
-        return [each for each in self._drawn if each.style == "surface"] or self._drawn
+        return [k for k, each in self._drawn.items() if each.style == "surface"] or list(
+            self._drawn
+        )
 
     def _with_section(self, bodies: list[Body], frame: Frame) -> Content:
         cut, state = self._cut, self._model.state
         if cut is None:
             return Content(bodies)
         bodies += solids.section_outlines(cut, frame)
-        if state.cut_open or all(each.style != "surface" for each in self._drawn):
-            capped = [each.index for each in self._capped()]
-            bodies += solids.section_sheet(cut, frame, capped, hatched=state.mark_beyond_srgb)
+        if state.cut_open or all(each.style != "surface" for each in self._drawn.values()):
+            bodies += solids.section_sheet(
+                cut, frame, self._capped(), hatched=state.mark_beyond_srgb
+            )
         return (
             Content(bodies, solids.plane_equation(cut.plane, frame))
             if state.cut_open
@@ -124,8 +113,8 @@ class GamutPanel(SceneView):
         start, end = self._frames
         labels = [
             Pin(each.points[vertex], text)
-            for each in self._drawn
-            for vertex, text in each.placed.mesh.labels
+            for each in self._drawn.values()
+            for vertex, text in each.mesh.labels
             if self.content.cut @ np.append(each.points[vertex], 1) <= 0
         ]
         markers = solids.probe_overlays(
@@ -135,26 +124,11 @@ class GamutPanel(SceneView):
         self.show_overlays([*labels, *markers])
 
     def _probe_along(self, origin: Array, direction: Array, as_second: bool) -> None:
-        """Take what is seen there: something opaque if the ray meets it, else a veil, else a cage."""
-        ranks = {"surface": 0, "translucent": 1, "wireframe": 2}
-        found: list[tuple[int, float, Sample]] = []
-        for each in self._drawn:
-            mesh = each.placed.mesh
-            for hit in ray_hits(each.points, mesh.faces, origin, direction):
-                if self.content.cut @ np.append(origin + hit.distance * direction, 1) <= 0:
-                    found.append(
-                        (
-                            ranks[each.style],
-                            hit.distance,
-                            sample_on(mesh, hit.vertices, hit.weights),
-                        )
-                    )
-                    break
-        found += self._on_section(origin, direction)
-        if found:
-            self._probe.pick(min(found, key=lambda each: each[:2])[2], as_second)
+        sighted = solids.sightings(list(self._drawn.values()), self.content.cut, origin, direction)
+        if sighted := sighted + self._on_section(origin, direction):
+            self._probe.pick(solids.foremost(sighted), as_second)
 
-    def _on_section(self, origin: Array, direction: Array) -> list[tuple[int, float, Sample]]:
+    def _on_section(self, origin: Array, direction: Array) -> list[solids.Sighting]:
         cut, frame = self._cut, self.frame
         if cut is None or frame is None:
             return []
@@ -163,11 +137,11 @@ class GamutPanel(SceneView):
             return []
         distance = -(equation @ np.append(origin, 1)) / (equation[:3] @ direction)
         point = frame.from_world(origin + distance * direction)
-        for each in reversed(self._capped()):
-            if encloses(cut.sections[each.index].loops, cut.plane.flatten(point)):
-                mesh = each.placed.mesh
+        for index in reversed(self._capped()):
+            if encloses(cut.sections[index].loops, cut.plane.flatten(point)):
+                mesh = self._drawn[index].mesh
                 colour = sample(
                     cut.space.cartesian.to_xyz(point, mesh.white), mesh.white, mesh.white_name
                 )
-                return [(0, distance, colour)]
+                return [solids.Sighting("surface", distance, colour)]
         return []

@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from colorlab_gui.core.arrays import Array, join
+from colorlab_gui.core.display import heat_colours
 from colorlab_gui.core.solids.section import Fill
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets import painting
@@ -166,37 +167,58 @@ def bars(lefts: Array, width: float, heights: Array, colour: Colour, name: str =
 
 
 @dataclass(frozen=True, eq=False)
+class Bitmap(Mark):
+    """8-bit pixels over a rectangle; row 0 lies at `low[1]`."""
+
+    pixels: Array
+    alpha: Array | None
+    low: tuple[float, float]
+    high: tuple[float, float]
+    is_smooth: bool = True
+
+    @cached_property
+    def _image(self) -> QImage:
+        return painting.qimage(self.pixels, self.alpha)
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        (left, bottom), (right, top) = to_pixels(np.array([self.low, self.high]))
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.is_smooth)
+        painter.translate(left, bottom)
+        painter.scale(1, -1)
+        painter.drawImage(QRectF(0, 0, right - left, bottom - top), self._image)
+
+
+@dataclass(frozen=True, eq=False)
 class Heat(Mark):
-    """Values on a grid, coloured; row 0 lies at `low[1]`, and NaN is left clear."""
+    """Values on a grid, coloured over `span`; row 0 lies at `low[1]`, and NaN is left clear."""
 
     values: Array
     low: tuple[float, float]
     high: tuple[float, float]
     span: tuple[float, float]
+    is_logarithmic: bool = False
 
     @cached_property
-    def _image(self) -> QImage:
-        shares = (self.values - self.span[0]) / (self.span[1] - self.span[0] or 1)
-        return painting.qimage(heat_colours(shares), 255 * np.isfinite(shares).astype(np.uint8))
+    def _bitmap(self) -> Bitmap:
+        values, (least, most) = self.values, self.span
+        if self.is_logarithmic:
+            values, (least, most) = np.log(values + 1e-12), np.log(np.add(self.span, 1e-12))
+        shares = (values - least) / (most - least or 1)
+        alpha = 255 * np.isfinite(shares).astype(np.uint8)
+        return Bitmap(heat_colours(shares), alpha, self.low, self.high, is_smooth=False)
 
     def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
-        (left, bottom), (right, top) = to_pixels(np.array([self.low, self.high]))
-        painter.translate(left, bottom)
-        painter.scale(1, -1)
-        painter.drawImage(QRectF(0, 0, right - left, bottom - top), self._image)
+        self._bitmap.paint(painter, to_pixels)
+
+    def paint_key(self, painter: QPainter, box: QRectF) -> None:
+        ramp = painting.qimage(heat_colours(np.linspace(0, 1, 32))[None])
+        painter.drawImage(box.adjusted(0, box.height() / 5, 0, -box.height() / 5), ramp)
 
     def data(self) -> Sequence[Array]:
         rows, columns = np.nonzero(np.isfinite(self.values))
         fractions = (join(columns, rows) + 0.5) / self.values.shape[::-1]
         places = self.low + fractions * np.subtract(self.high, self.low)
         return [np.column_stack([places, self.values[rows, columns]])]
-
-
-def heat_colours(shares: Array) -> np.ndarray:
-    """8-bit colours that rise steadily in lightness from 0 to 1."""
-    stops = np.array([(12, 8, 38), (92, 22, 110), (188, 55, 84), (246, 140, 20), (252, 250, 170)])
-    ramp = join(*(np.interp(np.linspace(0, 4, 256), range(5), channel) for channel in stops.T))
-    return np.take(ramp.astype(np.uint8), (255 * np.nan_to_num(shares).clip(0, 1)).astype(int), 0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -63,6 +63,8 @@ class _Canvas(pg.GraphicsObject):
         plot, area = self._plot, self.boundingRect()
         painter.setPen(pg.mkPen(theme.current().grid))
         for axis, side in enumerate(("bottom", "left")):
+            if not plot.getAxis(side).isVisible():
+                continue
             for tick in plot.getAxis(side).tickValues(*plot.box.viewRange()[axis])[0][1]:
                 place = round(plot.to_pixels(np.array([tick, tick]))[axis])
                 ends = (
@@ -123,6 +125,12 @@ class Plot(pg.PlotWidget, Figure):
         self.layers[layer] = marks
         self._legend.list_marks([mark for mark in self.marks if mark.name])
         self._canvas.update()
+
+    def hide_axes(self) -> None:
+        """For a diagram whose coordinates mean nothing to the reader."""
+        for side in ("left", "bottom"):
+            self.getPlotItem().hideAxis(side)
+        self.box.setMouseEnabled(False, False)
 
     def set_title(self, title: str) -> None:
         self._legend.set_title(title)

@@ -17,6 +17,8 @@ from colorlab_gui.views.plots.marks import Area, Line, Mark, ToPixels, curve
 from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.widgets.painting import Colour, qimage
 
+CHANNEL_COLOURS = ("#e5534b", "#3fae58", "#4c8dff")
+
 
 @cache
 def _rainbow_image() -> QImage:

@@ -1,6 +1,7 @@
 """Solids, sections and probe colours, turned into the items of a 3D scene."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -8,8 +9,9 @@ from PySide6.QtGui import QImage, QPainter
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.display import display_rgb
+from colorlab_gui.core.geometry.rays import ray_hits
 from colorlab_gui.core.geometry.triangles import path_edges
-from colorlab_gui.core.probe import mixture
+from colorlab_gui.core.probe import Sample, mixture, sample_on
 from colorlab_gui.core.solids.arrangement import Cut
 from colorlab_gui.core.solids.mesh import Mesh
 from colorlab_gui.core.solids.section import Plane, bounds
@@ -20,6 +22,39 @@ from colorlab_gui.views.scene.items import Body, Lines, Pin, Sheet, Surface, Tra
 from colorlab_gui.views.widgets import painting
 
 _SHEET_PIXELS = 384
+_SIGHT_ORDER = {"surface": 0, "translucent": 1, "wireframe": 2}
+
+
+class Drawn(NamedTuple):
+    mesh: Mesh
+    points: Array
+    style: str
+
+
+class Sighting(NamedTuple):
+    style: str
+    distance: float
+    colour: Sample
+
+
+def sightings(
+    drawn: Sequence[Drawn], cut: Array, origin: Array, direction: Array
+) -> list[Sighting]:
+    """Where a ray first meets what is left of each solid after the cut."""
+    found = []
+    for mesh, points, style in drawn:
+        for hit in ray_hits(points, mesh.faces, origin, direction):
+            if cut @ np.append(origin + hit.distance * direction, 1) <= 0:
+                found.append(
+                    Sighting(style, hit.distance, sample_on(mesh, hit.vertices, hit.weights))
+                )
+                break
+    return found
+
+
+def foremost(found: Sequence[Sighting]) -> Sample:
+    """What the user sees there: something opaque if there is any, else a veil, else a cage."""
+    return min(found, key=lambda each: (_SIGHT_ORDER[each.style], each.distance)).colour
 
 
 def tint(colour: str, share: float = 1.0) -> tuple[float, float, float, float]:

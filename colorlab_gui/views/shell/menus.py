@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 
 from colorlab_gui import __version__
 from colorlab_gui.files.settings import Settings
+from colorlab_gui.views.library.data_sets import show_data_sets
+from colorlab_gui.views.library.importing import choose_and_import
 from colorlab_gui.views.shell.opening import choose_and_open, open_files
 from colorlab_gui.views.widgets.text import menu_text
 
@@ -34,6 +36,9 @@ def add_menus(window: "MainWindow") -> None:
     session.settings.watch(
         recent, lambda settings: settings.recent_files, partial(_list_recent, window, recent)
     )
+    file.addSeparator()
+    add(file, "&Import spectra…", partial(choose_and_import, window, session), "Ctrl+Shift+I")
+    add(file, "&Data sets…", partial(show_data_sets, window, session))
     file.addSeparator()
     export = add(file, "Export…", lambda: window.page.export(), "Ctrl+E")
 

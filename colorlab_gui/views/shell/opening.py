@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from colorlab_gui.files.images import READABLE
+from colorlab_gui.files.kinds import SPECTRUM_SUFFIXES, kind_of
+from colorlab_gui.views.library.importing import ImportDialog
 from colorlab_gui.views.widgets.dialogs import ask_to_open
 
 if TYPE_CHECKING:
@@ -12,9 +14,31 @@ if TYPE_CHECKING:
 
 
 def choose_and_open(window: "MainWindow") -> None:
-    open_files(window, ask_to_open(window, "Open", {"Photographs": READABLE}))
+    kinds = {
+        "All that ColorLab reads": [*READABLE, *SPECTRUM_SUFFIXES],
+        "Photographs": READABLE,
+        "Spectra": SPECTRUM_SUFFIXES,
+    }
+    open_files(window, ask_to_open(window, "Open", kinds))
 
 
 def open_files(window: "MainWindow", paths: Sequence[Path]) -> None:
-    for path in paths:
-        window.session.open_photograph(path)
+    session = window.session
+    kinds = {path: kind_of(path) for path in paths}
+    pictures = [path for path, kind in kinds.items() if kind in ("picture", "folder")]
+    if len(pictures) > 1 or "folder" in kinds.values():
+        session.underwater.field("batch", "inputs").set(
+            tuple(str(path.absolute()) for path in pictures)
+        )
+        session.underwater.update(page="batch")
+        session.workspace.set("underwater")
+    elif pictures:
+        session.open_photograph(pictures[0])
+    for path, kind in kinds.items():
+        if kind == "space":
+            session.library.add_space(path)
+        elif kind == "distances":
+            session.workspace.set("underwater")
+            session.underwater.use_distance_map(path)
+        elif kind == "spectra":
+            ImportDialog(window, session, path).open()

@@ -46,6 +46,7 @@ class MainWindow(QMainWindow):
         self._restore_layout(size)
         session.start()
         session.settings.watch(self, lambda settings: settings.theme, lambda _: self.rebuild())
+        listen(session.library.changed, self, self.rebuild)
         listen(session.workspace.changed, self, self._show_workspace)
 
     @property

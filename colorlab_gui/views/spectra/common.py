@@ -4,15 +4,18 @@ from collections.abc import Callable, Iterable
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.diagrams import DIAGRAMS
-from colorlab_gui.core.models.model import LOWER_EDGE, UPPER_EDGE
+from colorlab_gui.core.models import MODELS
+from colorlab_gui.core.models.model import LOWER_EDGE, UPPER_EDGE, SpectralModel
 from colorlab_gui.core.probe import sample_at_chromaticity
 from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES, SENSORS
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.spectra.state import RED_END, VIOLET_END, SpectraState
+from colorlab_gui.views import theme
 from colorlab_gui.views.page import Page
 from colorlab_gui.views.plots.chromaticity import ChromaticityPlot
 from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.widgets.dialogs import CSV, ask_to_save
 from colorlab_gui.views.widgets.form import Form
 
 SpectraForm = Form[SpectraState]
@@ -82,3 +85,35 @@ class SpectraPage(Page[SpectraState]):
         self.redraw_on(draw, self.store, probe)
         plot.picked.connect(pick)
         return plot
+
+    def add_overlay_choice(self, form: SpectraForm) -> None:
+        group = form.group("Models drawn")
+        group.checklist("overlaid", MODELS, columns=1)
+        self.add_model_options(
+            group, lambda state: [each for key in state.overlaid for each in MODELS[key].uses]
+        )
+
+    def spectra_on_show(self) -> dict[str, Array]:
+        return {}
+
+    def export(self) -> None:
+        spectra = self.spectra_on_show()
+        for path in (
+            ask_to_save(self, "Export spectra", f"spectra-{self.id}", CSV) if spectra else ()
+        ):
+            self.model.export_spectra(path, spectra)
+
+    def add_export(self, form: SpectraForm) -> None:
+        form.button("Export spectra…", self.export, "As CSV, at each nanometre (Ctrl+E).")
+
+
+def model_colour(model: SpectralModel) -> str:
+    """Each model keeps one colour on every page."""
+    return theme.current().series_colour(MODELS.ids().index(model.id))
+
+
+def parameter_text(model: SpectralModel, parameters: Array) -> str:
+    return ", ".join(
+        f"{value / quantity.scale:.3g} {quantity.unit}".strip().replace(" °", "°")
+        for quantity, value in zip(model.parameters, parameters, strict=True)
+    )

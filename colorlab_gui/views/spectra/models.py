@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Qt
 
+from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.display import brightest_rgb
 from colorlab_gui.core.models import MODELS
 from colorlab_gui.core.models.showcase import Showcase, flaws
@@ -28,6 +29,8 @@ class ModelsPage(SpectraPage):
     name = "Models"
     caption = "Three numbers make a spectrum, and the spectrum makes a colour. Drag the sliders."
 
+    export_name = "Export spectra"
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         form, model = self.form, self.model
@@ -51,6 +54,8 @@ class ModelsPage(SpectraPage):
             "Outline the model's reach",
             "Every chromaticity that its non-negative spectra give.",
         )
+
+        self.add_export(chart)
 
         self.spectrum = SpectrumPlot("Spectrum")
         self.swatch = Swatch("Colour of the spectrum", "Click to make this the probe's colour.")
@@ -88,6 +93,13 @@ class ModelsPage(SpectraPage):
         form.choice(
             "swept", "Sweep", swept, "Draw the family of spectra over one slider's whole range."
         )
+
+    def spectra_on_show(self) -> dict[str, Array]:
+        shown = self.model.showcase.result
+        if shown is None:
+            return {}
+        family = {f"Family {k + 1}": member for k, member in enumerate(shown.family)}
+        return {shown.colour.curves[0].name: shown.spectrum} | family
 
     def _probe(self, as_second: bool) -> None:
         if shown := self.model.showcase.result:

@@ -149,3 +149,9 @@ def add_method_with_options(form: UnderwaterForm) -> None:
     add_edges(group.group(when=lambda state: state.scene.method == "banded"))
     add_coordinates(group.group(when=lambda state: state.scene.method == "channelwise"))
     add_table(group)
+
+
+def add_conditions(form: UnderwaterForm) -> None:
+    add_method_with_options(form)
+    add_approximations(form)
+    add_camera(form)

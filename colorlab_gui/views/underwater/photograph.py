@@ -41,9 +41,7 @@ class PhotographPage(UnderwaterPage):
             button("Full resolution", self.view.show_full_resolution, "One pixel for one (1)."),
         )
         add_saving(form, self.export)
-        controls.add_method_with_options(form)
-        controls.add_approximations(form)
-        controls.add_camera(form)
+        controls.add_conditions(form)
 
         self.view.picked.connect(self._probe)
         self.transmission.picked.connect(self._move_edge)

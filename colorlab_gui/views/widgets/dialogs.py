@@ -1,9 +1,10 @@
-"""Asking for files."""
+"""Asking for files, and for a yes."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 Kinds = Mapping[str, Iterable[str]]
 """Names of file types, each with its extensions."""
@@ -16,6 +17,7 @@ IMAGE_OUTPUTS = {
     "AVIF": [".avif"],
 }
 CSV = {"CSV": [".csv"]}
+TABLES = {"Tables": [".csv", ".tsv", ".txt"]}
 
 
 def _filters(kinds: Kinds) -> list[str]:
@@ -58,3 +60,15 @@ def ask_to_save(parent: QWidget, title: str, stem: str, kinds: Kinds) -> list[Pa
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
     dialog.selectFile("".join("-" if each in '/\\:*?"<>|' else each for each in stem) + first)
     return _run(dialog)
+
+
+def confirm(parent: QWidget, action: str, question: str) -> bool:
+    box = QMessageBox(
+        QMessageBox.Icon.Question, action, question, QMessageBox.StandardButton.Cancel, parent
+    )
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    proceed = box.addButton(action, QMessageBox.ButtonRole.AcceptRole)
+    proceed.setAccessibleName(action)
+    box.exec()
+    box.deleteLater()
+    return box.clickedButton() is proceed

@@ -75,7 +75,7 @@ class Form(QWidget, Generic[State]):
 
     def labelled(self, name: str, *widgets: QWidget) -> None:
         caption = text.label(name)
-        caption.setMinimumWidth(theme.scaled(78))
+        caption.setMinimumWidth(theme.scaled(88))
         self.add(row(caption, *((widget, 1) for widget in widgets), spacing=4))
 
     def check(self, target: Target, name: str, help_text: str) -> QCheckBox:

@@ -44,6 +44,12 @@ def pen(colour: Colour, width: float = 1.0, dashed: bool = False, opacity: float
     return made
 
 
+def ink_on(colour: Colour) -> str:
+    """Black or white, whichever reads better on this colour."""
+    ground = qcolour(colour)
+    return "#000000" if 2 * ground.red() + 7 * ground.green() + ground.blue() > 1250 else "#ffffff"
+
+
 def polygon(points: Array) -> QPolygonF:
     made = QPolygonF()
     if len(points):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from colorlab_gui.views import theme
-from colorlab_gui.views.widgets.painting import pen, qcolour
+from colorlab_gui.views.widgets.painting import ink_on, pen, qcolour
 from colorlab_gui.views.widgets.text import describe
 
 
@@ -32,9 +32,7 @@ class Swatch(QWidget):
             painter.setPen(pen(colours.accent if self.hasFocus() else colours.line))
             painter.setBrush(qcolour(self.colour or colours.panel))
             painter.drawRoundedRect(area, 4, 4)
-            ground = painter.brush().color()
-            is_light = 2 * ground.red() + 7 * ground.green() + ground.blue() > 1250
-            painter.setPen(qcolour("#000000" if is_light else "#ffffff"))
+            painter.setPen(qcolour(ink_on(self.colour or colours.panel)))
             painter.drawText(
                 area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self._text
             )

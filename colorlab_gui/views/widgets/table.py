@@ -1,14 +1,15 @@
 """A read-only table of plain text and numbers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPixmap, QResizeEvent
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from colorlab_gui.views import theme
+from colorlab_gui.views.widgets.figure import Figure
 from colorlab_gui.views.widgets.text import describe, tooltip
 
 _KEY_ROLE = Qt.ItemDataRole.UserRole
@@ -44,6 +45,7 @@ def significant(value: float, digits: int = 4) -> str:
 class _Item(QTableWidgetItem):
     def __init__(self, cell: Cell, row: int, is_first: bool) -> None:
         super().__init__(cell.text)
+        self.value = cell.value
         self._order = (math.inf if cell.value is None else cell.value, cell.text.casefold())
         self.setData(_KEY_ROLE, row)
         side = Qt.AlignmentFlag.AlignLeft if is_first else Qt.AlignmentFlag.AlignRight
@@ -64,8 +66,10 @@ class _Item(QTableWidgetItem):
         return isinstance(other, _Item) and self._order < other._order
 
 
-class Table(QTableWidget):
+class Table(QTableWidget, Figure):
     """With `text_columns` leading columns set left, and the rest, the numbers, set right."""
+
+    is_vector = True
 
     def __init__(self, name: str, *, text_columns: int = 1, size: float = 1.0) -> None:
         super().__init__()
@@ -89,6 +93,10 @@ class Table(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
 
     def display(self, header: Sequence[Cell | str], rows: Sequence[Sequence[Cell | str]]) -> None:
+        with QSignalBlocker(self):
+            self._fill(header, rows)
+
+    def _fill(self, header: Sequence[Cell | str], rows: Sequence[Sequence[Cell | str]]) -> None:
         is_sorted = self.isSortingEnabled()
         self.setSortingEnabled(False)
         self.setColumnCount(len(header))
@@ -110,6 +118,61 @@ class Table(QTableWidget):
                 self._widths[column] = max(self._widths[column], needed)
         self.setSortingEnabled(is_sorted)
         self._share_width()
+
+    def on_cell_chosen(self, callback: Callable[[int, int], object]) -> None:
+        """Let the user choose a cell; the row is counted as in `display`."""
+        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+        self.currentCellChanged.connect(
+            lambda row, column, *_: row >= 0 and callback(self.given_row(row), column)
+        )
+
+    def choose(self, given_row: int, column: int) -> None:
+        with QSignalBlocker(self):
+            for row in range(self.rowCount()):
+                if self.given_row(row) == given_row:
+                    self.setCurrentCell(row, column)
+
+    def draw_figure(self, painter: QPainter, size: QSize) -> None:
+        """The whole table, with no scrolling, scaled to fit."""
+        colours, header = theme.current(), self.horizontalHeader().sizeHint().height()
+        widths, line = (
+            [width + theme.scaled(14) for width in self._widths],
+            self.verticalHeader().defaultSectionSize(),
+        )
+        painter.fillRect(0, 0, size.width(), size.height(), colours.canvas)
+        scale = min(
+            size.width() / (sum(widths) + 16),
+            size.height() / (header + line * self.rowCount() + 16),
+        )
+        painter.scale(scale, scale)
+        painter.setFont(self.font())
+        for row in range(-1, self.rowCount()):
+            for column, width in enumerate(widths):
+                if (
+                    item := self.item(row, column)
+                    if row >= 0
+                    else self.horizontalHeaderItem(column)
+                ):
+                    top, height = (8 + header + row * line, line) if row >= 0 else (8, header)
+                    painter.setPen(QColor(colours.text if row >= 0 else colours.muted))
+                    painter.drawText(
+                        8 + sum(widths[:column]),
+                        top,
+                        width - 6,
+                        height,
+                        item.textAlignment(),
+                        item.text(),
+                    )
+
+    def data_rows(self) -> list[list[str | float]]:
+        """A cell that shows just a number gives it at full precision."""
+        rows: list[list[str | float]] = [list(row) for row in self.texts()]
+        for row in range(self.rowCount()):
+            for column in range(self.columnCount()):
+                item = self.item(row, column)
+                if isinstance(item, _Item) and item.value is not None:
+                    rows[row + 1][column] = item.value
+        return rows
 
     def given_row(self, row: int) -> int:
         """The position that a row had in `display`, before any sorting."""

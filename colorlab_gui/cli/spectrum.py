@@ -1,0 +1,72 @@
+"""colorlab spectrum"""
+
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from colorlab_gui.cli.parsing import complain
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.spaces.tristimulus import chromaticity
+from colorlab_gui.files.disk import refuse_to_overwrite
+from colorlab_gui.files.library import Library
+from colorlab_gui.files.spectra.reading import KINDS, ReadOptions, read_spectra
+from colorlab_gui.files.spectra.writing import write_spectra
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    parser.epilog = "XYZ is for the 1931 observer: lights with Y = 1, and reflectances under D65."
+    add("file", metavar="FILE", type=Path, help="CSV, TSV, text, CGATS, TM-27 or rawtoaces JSON")
+    add("--as", dest="kind", choices=KINDS, help="default: what the file says, or else light")
+    add("--json", action="store_true", help="print JSON")
+    add("--name", help="what the choosers call it (default: the file's name)")
+    add("--no-import", action="store_true", help="only read it; do not add it to the choosers")
+    add("--csv", metavar="OUT", type=Path, help="also write the spectra at 1 nm")
+    add("--scale", choices=("percent", "fraction"), default="", help="of reflectances")
+    add("--layout", choices=("rows", "columns"), default="", help="each spectrum is one of these")
+    add("--decimal", choices=(".", ","), default="", metavar="MARK", help="the decimal mark")
+    add("--encoding", default="", help="such as cp1251")
+
+
+def run(options: Namespace, library: Library) -> int:
+    found = read_spectra(
+        options.file,
+        ReadOptions(options.kind, options.scale, options.layout, options.decimal, options.encoding),
+    )
+    spectra = [
+        {
+            "name": trace.name,
+            "range_nm": trace.wavelengths[[0, -1]].tolist(),
+            "xyz": xyz.tolist(),
+            "xy": chromaticity(xyz).tolist(),
+        }
+        for trace, xyz in zip(found.traces, found.xyz(), strict=True)
+    ]
+    if options.csv:
+        refuse_to_overwrite(options.file, options.csv)
+        write_spectra(options.csv, [trace.name for trace in found.traces], found.on_grid())
+    for note in found.notes:
+        complain(f"{options.file.name}: {note}")
+    imported = []
+    if not options.no_import:
+        try:
+            imported = library.add_spectra(found.kind, options.name or found.name, found.traces)
+        except InputError as error:
+            complain(f"It was read, but not imported. {error}")
+    if options.json:
+        print(json.dumps({"spectra": spectra}, indent=1))
+        return 0
+    width = max(len(trace.name) for trace in found.traces)
+    print(
+        f"{KINDS[found.kind]}; {found.layout}\n{'':<{width}}  {'range (nm)':>13}",
+        *(f"{each:>7}" for each in "XYZxy"),
+    )
+    for each in spectra:
+        span = "{:.0f}–{:.0f}".format(*each["range_nm"])
+        print(
+            f"{each['name']:<{width}}  {span:>13}",
+            *(f"{value:7.4f}" for value in each["xyz"] + each["xy"]),
+        )
+    if imported:
+        print(f"Imported as {', '.join(record.id for record in imported)}")
+    return 0

@@ -1,0 +1,134 @@
+"""Colour constancy with a known light, by dividing spectra that a model recovers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, ratio
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.models import MODELS
+from colorlab_gui.core.models.exponential import ExponentialModel
+from colorlab_gui.core.models.model import Setting, SpectralModel, peaked_at_one
+from colorlab_gui.core.models.sensors import CLOSED_FORM
+from colorlab_gui.core.progress import Progress, stage, tracked, unwatched
+from colorlab_gui.core.spectra.catalogue import LIGHTS, ReflectanceSet, Sensor
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.spectra.viewing import viewing_of
+
+LIGHT_SETS = {
+    "planck": "Planck, 2,000–30,000 K",
+    "daylight": "CIE daylights",
+    "fluorescent": "CIE fluorescent",
+    "led": "CIE LEDs",
+    "imported": "My lights",
+}
+USUAL_MODELS = ("closed-form", "extended-gaussian", "von-mises", "banded", "lee")
+_PREFIXES = {"daylight": "D", "fluorescent": "FL", "led": "LED"}
+_SECOND_RADIATION_CONSTANT = 1.4388e7  # nm·K
+_TO_PLANE = np.array([[-1, -1, 2] / np.array(3 * np.sqrt(2)), [1, -1, 0] / np.sqrt(6)])
+_MOST_SURFACES = 2000
+
+
+def constancy_models() -> dict[str, SpectralModel]:
+    """The plain Gaussian is left out: a quotient of two peaks need not be one."""
+    return {model.id: model for model in (CLOSED_FORM, *MODELS) if model.id != "gaussian"}
+
+
+def light_spectra(set_id: str) -> Array:
+    if set_id == "planck":
+        kelvins = 1e6 / np.linspace(1e6 / 30_000, 1e6 / 2000, 11)[:, None]
+        powers = WAVELENGTHS**-5 / np.expm1(_SECOND_RADIATION_CONSTANT / (WAVELENGTHS * kelvins))
+    elif set_id == "imported":
+        powers = np.array([light.power for light in LIGHTS if not LIGHTS.is_built_in(light.id)])
+    else:
+        own = [light for light in LIGHTS if LIGHTS.is_built_in(light.id)]
+        powers = np.array([light.power for light in own if light.id.startswith(_PREFIXES[set_id])])
+    if not len(powers):
+        raise InputError("You have imported no lights yet.")
+    return powers / powers.max(axis=1, keepdims=True)
+
+
+def plane_chromaticity(responses: Array) -> Array:
+    """The paper's (α, β), of the response at unit length."""
+    return ratio(responses, np.linalg.norm(responses, axis=-1, keepdims=True)) @ _TO_PLANE.T
+
+
+@dataclass(frozen=True, eq=False)
+class Constancy:
+    """Errors of chromaticity for each light and surface. Where the model has no spectrum for a
+    colour, it does nothing; `unreached` is the share of such cases."""
+
+    nothing_errors: Array
+    model_errors: Array
+    unreached: float
+    surface_xyz: Array
+
+    @property
+    def score(self) -> float:
+        return float(ratio(self.nothing_errors.mean(), self.model_errors.mean(), np.inf))
+
+
+def constancy(
+    model: SpectralModel,
+    lights: Array,
+    reflectances: ReflectanceSet,
+    sensor: Sensor,
+    setting: Setting,
+    progress: Progress = unwatched,
+) -> Constancy:
+    seen = viewing_of(LIGHTS["E"], sensor)
+    setting, surfaces = replace(setting, viewing=seen), reflectances.spectra[:_MOST_SURFACES]
+    weights = seen.response_weights / seen.response_weights.sum(axis=1, keepdims=True)
+    truth = plane_chromaticity(surfaces @ weights.T)
+    nothing_errors, model_errors, reached = [], [], []
+    for light in tracked(list(lights), progress):
+        spectra = np.vstack([light, light * surfaces])
+        if isinstance(model, ExponentialModel):
+            canonical, found = model.solve(seen.xyz(spectra), setting)
+            recovered = peaked_at_one(
+                (canonical[0] - canonical[1:]) @ model.canonical.basis(setting)
+            )
+        else:
+            _, matched, found = model.invert(seen.xyz(spectra), setting)
+            recovered = ratio(matched[1:], np.where(np.abs(matched[0]) > 1e-30, matched[0], 0))
+        untouched, found = plane_chromaticity(spectra[1:] @ weights.T), found[0] & found[1:]
+        predicted = np.where(found[:, None], plane_chromaticity(recovered @ weights.T), untouched)
+        nothing_errors.append(np.linalg.norm(untouched - truth, axis=1))
+        model_errors.append(np.linalg.norm(predicted - truth, axis=1))
+        reached.append(found)
+    xyz = viewing_of(LIGHTS["D65"], seen.sensor).xyz(surfaces)
+    return Constancy(
+        np.array(nothing_errors), np.array(model_errors), 1 - float(np.mean(reached)), xyz
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class ConstancyRow:
+    light_set: str
+    reflectances: ReflectanceSet
+    sensor: Sensor
+    results: dict[SpectralModel, Constancy]
+
+
+def constancy_table(
+    light_sets: Sequence[str],
+    reflectance_sets: Sequence[ReflectanceSet],
+    sensors: Sequence[Sensor],
+    models: Sequence[SpectralModel],
+    setting: Setting,
+    progress: Progress = unwatched,
+) -> list[ConstancyRow]:
+    rows = [
+        ConstancyRow(each, surfaces, sensor, {})
+        for sensor in sensors
+        for each in light_sets
+        for surfaces in reflectance_sets
+    ]
+    cells = [(row, model) for row in rows for model in models]
+    for index, (row, model) in enumerate(cells):
+        step = stage(progress, index / len(cells), (index + 1) / len(cells))
+        row.results[model] = constancy(
+            model, light_spectra(row.light_set), row.reflectances, row.sensor, setting, step
+        )
+    return rows

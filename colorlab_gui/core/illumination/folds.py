@@ -1,0 +1,149 @@
+"""Light from folds: light that bounces within a fold takes the surface's colour again and again."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, join
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.illumination.lines import Meeting, meet, recovery_error
+from colorlab_gui.core.models.exponential import ExponentialModel
+from colorlab_gui.core.models.model import Setting, peaked_at_one
+from colorlab_gui.core.progress import Progress, unwatched
+from colorlab_gui.core.quantity import Quantity
+from colorlab_gui.core.spectra.catalogue import LIGHTS
+from colorlab_gui.core.spectra.viewing import viewing_of
+
+OPENING = Quantity(
+    "Fold angle", 20, 150, "Between the two walls; a narrow fold has more bounces.", "°", 0
+)
+USUAL_OPENING = 60.0
+# The ColorChecker's orange, and its row of blue, green, red, yellow, magenta and cyan.
+USUAL_PATCHES = (6, 12, 13, 14, 15, 16, 17)
+STRIPS = 48
+_BOUNCES = 40
+_MOST_TRACK_POINTS = 400
+
+
+@lru_cache(maxsize=8)
+def bounce_weights(degrees: float) -> Array:
+    """g[strip, i]: the light on each strip of a V-groove's wall after i bounces.
+
+    The groove is long and matte, under an even sky. Strips run from the crease to the rim, and
+    their form factors come from Hottel's crossed strings.
+    """
+    ends = np.linspace(0, 1, STRIPS + 1)
+    strings = np.abs(ends[:, None] - ends * np.exp(1j * np.radians(degrees)))
+    factors = -np.diff(np.diff(strings, axis=0), axis=1) * STRIPS / 2
+    weights = [1 - factors.sum(axis=1)]
+    for _ in range(_BOUNCES - 1):
+        weights.append(factors @ weights[-1])
+    return np.array(weights).T
+
+
+def fold_spectra(light: Array, reflectances: Array, degrees: float) -> Array:
+    """Σ gᵢ S Rⁱ for each fold and strip, shaped (folds, strips, wavelengths)."""
+    powers = reflectances.clip(0, 1)[:, None] ** np.arange(1, _BOUNCES + 1)[:, None]
+    return light * (bounce_weights(degrees) @ powers)
+
+
+@dataclass(frozen=True, eq=False)
+class FoldEstimate:
+    """Each fold's colours in the model's plane of shapes, and the light where their lines meet."""
+
+    tracks: list[Array]
+    track_xyz: list[Array]
+    meeting: Meeting
+    spectrum: Array
+    xyz: Array
+
+
+def as_lights(setting: Setting) -> Setting:
+    """The setting in which a model's spectra are those that enter the sensor."""
+    return replace(setting, viewing=viewing_of(LIGHTS["E"], setting.viewing.sensor))
+
+
+def estimate_from_folds(
+    folds: list[Array], model: ExponentialModel, setting: Setting
+) -> FoldEstimate:
+    """`folds` holds the XYZ of each fold's colours; the estimate has Y = 1."""
+    setting, tracks, kept = as_lights(setting), [], []
+    for number, colours in enumerate(folds, start=1):
+        colours = colours[:: max(1, len(colours) // _MOST_TRACK_POINTS)]
+        canonical, found = model.solve(colours, setting)
+        found &= colours.any(axis=1)
+        if found.sum() < 2:
+            raise InputError(
+                f"The {model.name} model has no spectra for the colours of fold {number}."
+            )
+        tracks.append(canonical[found, 1:])
+        kept.append(colours[found])
+    meeting = meet(tracks)
+    spectrum = peaked_at_one(-meeting.point @ model.canonical.basis(setting)[1:])
+    xyz = setting.viewing.xyz(spectrum)
+    return FoldEstimate(tracks, kept, meeting, spectrum / xyz[1], xyz / xyz[1])
+
+
+@dataclass(frozen=True, eq=False)
+class FoldScene:
+    """`xyz` is (folds, strips, 3), with Y = 1 for a flat white. Errors are in degrees."""
+
+    xyz: Array
+    light_spectrum: Array
+    light_xyz: Array
+    light_shape: Array
+    estimate: FoldEstimate
+    grey_world_xyz: Array
+    grey_world_shape: Array
+    error: float
+    grey_world_error: float
+
+
+def fold_scene(
+    light: Array,
+    reflectances: Array,
+    degrees: float,
+    model: ExponentialModel,
+    setting: Setting,
+    _progress: Progress = unwatched,
+) -> FoldScene:
+    """The estimate sees only the three numbers of each strip. Angles are between responses."""
+    setting = as_lights(setting)
+    seen = setting.viewing
+    light = light / seen.xyz(light)[1]
+    xyz, light_xyz = seen.xyz(fold_spectra(light, reflectances, degrees)), seen.xyz(light)
+    estimate, average = estimate_from_folds(list(xyz), model, setting), xyz.mean(axis=(0, 1))
+    canonical, found = model.solve(np.array([light_xyz, average]), setting)
+    shapes = np.where(found[:, None], canonical[:, 1:], np.nan)
+    true, *guesses = np.array([light_xyz, estimate.xyz, average]) @ seen.to_responses.T
+    errors = [recovery_error(true, guess) for guess in guesses]
+    return FoldScene(
+        xyz,
+        light,
+        light_xyz,
+        shapes[0],
+        estimate,
+        average / average[1],
+        shapes[1],
+        errors[0],
+        errors[1],
+    )
+
+
+def best_single_spectrum(
+    model: ExponentialModel, parameters: Array, setting: Setting
+) -> tuple[Array, float]:
+    """The model's nearest spectrum to Σ 2¹⁻ⁱ Rⁱ with the same p₃, and its relative L2 error."""
+    from scipy.optimize import least_squares
+
+    surface = model.spectrum(parameters, setting)
+    total = surface / (1 - surface / 2)
+    result = least_squares(
+        lambda scale: model.spectrum(join(*scale, 1.0) * parameters, setting) - total,
+        (2.0, 1.5),
+        xtol=1e-12,
+    )
+    return join(*result.x, 1.0) * parameters, float(
+        np.linalg.norm(result.fun) / np.linalg.norm(total)
+    )

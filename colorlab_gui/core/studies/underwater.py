@@ -1,0 +1,79 @@
+"""Studies of the underwater methods' accuracy."""
+
+from colorlab_gui.core.spectra.catalogue import REFLECTANCES, SENSORS, STANDARD_OBSERVER
+from colorlab_gui.core.studies.study import Study, Values
+from colorlab_gui.core.underwater.accuracy import Trial, search_edges
+from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
+
+PAPERS_EDGES = {
+    "canon-500d": (494.0, 568.0),
+    "nikon-d90": (498.0, 571.0),
+    "cie-1964": (488.0, 560.0),
+}
+
+
+def _trial(sensor_id: str, set_id: str) -> Trial:
+    return Trial(SENSORS[sensor_id], REFLECTANCES[set_id], [WATERS[each] for each in JERLOV_TYPES])
+
+
+def _papers_trials() -> list[Trial]:
+    return [
+        _trial(each, "sfu-krinov")
+        for each in PAPERS_EDGES
+        if each in SENSORS and "sfu-krinov" in REFLECTANCES
+    ]
+
+
+def _underwater() -> Values:
+    for trial in _papers_trials():
+        sensor = trial.sensor.id
+        for method, errors in (
+            ("banded", trial.banded(PAPERS_EDGES[sensor])),
+            ("channelwise", trial.channelwise()),
+            ("spectral", trial.spectral()),
+        ):
+            yield f"{sensor}/{method}/all", errors.mean()
+            yield from (
+                (f"{sensor}/{method}/{water}", error)
+                for water, error in zip(JERLOV_TYPES, errors, strict=True)
+            )
+
+
+def _band_search() -> Values:
+    for trial in _papers_trials():
+        search = search_edges(trial)
+        yield from zip(
+            (f"{trial.sensor.id}/{part}" for part in ("lower", "upper", "error")),
+            (*search.best, search.best_value),
+            strict=True,
+        )
+
+
+def _methods() -> Values:
+    for set_id in (
+        each for each in ("krinov", "vrhel", "nickerson", "sfu-krinov") if each in REFLECTANCES
+    ):
+        trial = _trial(STANDARD_OBSERVER, set_id)
+        for coordinates in ("xyz", "linear-srgb"):
+            yield f"{set_id}/channelwise-{coordinates}", trial.channelwise(coordinates).mean()
+        for lower, upper in ((488, 560), (500, 578)):
+            yield f"{set_id}/banded-{lower}-{upper}", trial.banded((lower, upper)).mean()
+        yield f"{set_id}/spectral", trial.spectral().mean()
+
+
+UNDERWATER = Study(
+    "underwater",
+    "Mean CIEDE2000 of each method, by sensor and water, as in the paper",
+    _underwater,
+    "The paper's 'CIE XYZ' row is reproduced only by the 1964 observer.",
+    ("sfu", "camspec"),
+)
+BAND_SEARCH = Study(
+    "band-search", "The band edges with the least error", _band_search, needs=("sfu", "camspec")
+)
+METHODS = Study(
+    "underwater-methods",
+    "Mean CIEDE2000 of each method on real reflectances, for the 1931 observer",
+    _methods,
+    needs=("sfu",),
+)

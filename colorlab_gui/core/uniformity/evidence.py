@@ -1,0 +1,112 @@
+"""Visual data: pairs of colours with a judged difference, and colours judged to have one hue."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.difference import delta_e_2000
+from colorlab_gui.core.registry import Registry
+from colorlab_gui.core.spaces.cielab import CIELAB
+from colorlab_gui.core.spaces.space import Space
+
+COM_WEIGHTS = {"bfd-p": 1.0, "leeds": 9.0, "rit-dupont": 9.0, "witt": 7.0}
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """`xyz` is (2, n, 3) and `whites` (n, 3). `targets` are the differences to be matched."""
+
+    id: str
+    name: str
+    xyz: Array
+    whites: Array
+    targets: Array
+    weights: Array
+
+    @classmethod
+    def from_rows(cls, set_id: str, name: str, rows: Array) -> "Pairs":
+        """Each row has two XYZ, their white and the difference."""
+        return cls(
+            set_id,
+            name,
+            np.array([rows[:, :3], rows[:, 3:6]]),
+            rows[:, 6:9],
+            rows[:, 9],
+            np.ones(len(rows)),
+        )
+
+    @cached_property
+    def _by_white(self) -> list[tuple[Array, Indices | slice]]:
+        if (self.whites == self.whites[0]).all():
+            return [(self.whites[0], slice(None))]
+        whites, numbers = np.unique(self.whites, axis=0, return_inverse=True)
+        return [(white, np.flatnonzero(numbers.ravel() == k)) for k, white in enumerate(whites)]
+
+    def distances(self, space: Space) -> Array:
+        result = np.empty(len(self.targets))
+        for white, members in self._by_white:
+            first, second = space.cartesian.from_xyz(self.xyz[:, members], white)
+            steps = second - first
+            result[members] = np.sqrt(np.einsum("ij,ij->i", steps, steps))
+        return result
+
+    def ciede2000(self) -> Array:
+        return delta_e_2000(*CIELAB.from_xyz(self.xyz, self.whites))
+
+    def subset(self, members: Indices) -> "Pairs":
+        return Pairs(
+            self.id,
+            self.name,
+            self.xyz[:, members],
+            self.whites[members],
+            self.targets[members],
+            self.weights[members],
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class HueLoci:
+    id: str
+    name: str
+    white: Array
+    loci: list[Array]
+
+
+# None of these may be bundled: they come from data sets and files that the user adds.
+PAIR_SETS: Registry[Pairs] = Registry("set of pairs", tuple)
+HUE_SETS: Registry[HueLoci] = Registry("set of constant hues", tuple)
+
+
+@lru_cache(maxsize=4)
+def pooled(set_id: str, name: str, parts: tuple[tuple[Pairs, float], ...]) -> Pairs:
+    return Pairs(
+        set_id,
+        name,
+        np.concatenate([pairs.xyz for pairs, _ in parts], axis=1),
+        np.concatenate([pairs.whites for pairs, _ in parts]),
+        np.concatenate([pairs.targets for pairs, _ in parts]),
+        np.concatenate([weight * pairs.weights for pairs, weight in parts]),
+    )
+
+
+def weighted(weights: Mapping[str, float]) -> Pairs | None:
+    """The installed sets that have a weight, as one; None if there are none."""
+    parts = tuple(
+        (PAIR_SETS[key], weight)
+        for key, weight in weights.items()
+        if weight > 0 and key in PAIR_SETS
+    )
+    if not parts:
+        return None
+    if {pairs.id: weight for pairs, weight in parts} == COM_WEIGHTS:
+        return pooled("com", "COM", parts)
+    return pooled("pooled", " + ".join(pairs.name for pairs, _ in parts), parts)
+
+
+def visual_sets() -> list[Pairs]:
+    """Every installed set, and COM if all four of its parts are."""
+    combined = weighted(COM_WEIGHTS)
+    return [*PAIR_SETS, *([combined] if combined and combined.id == "com" else [])]

@@ -1,0 +1,110 @@
+"""Seeded samples, uniform in CIELAB, of the colours that surfaces can have."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Mask, join, unit
+from colorlab_gui.core.difference import delta_e_2000
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.geometry.columns import rasterise
+from colorlab_gui.core.solids.object_solid import object_solid
+from colorlab_gui.core.spaces.cielab import CIELAB
+from colorlab_gui.core.spaces.tristimulus import DEVICE_RGB
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.spectra.viewing import Viewing, viewing
+from colorlab_gui.core.uniformity.evidence import Pairs
+
+SAMPLE_SIZE = 100_000
+ANY_DIFFERENCE = (0.0, 150.0)
+_COLUMNS_ACROSS = 512
+# Within the object solid no CIELAB distance is more than this many times its CIEDE2000.
+_LARGEST_STRETCH = 9
+_MOST_ROUNDS = 60
+
+
+class _Interior:
+    """The object solid as vertical stretches over a fine grid of (a*, b*)."""
+
+    def __init__(self, seen: Viewing) -> None:
+        mesh = object_solid(seen, fine=False)
+        points = mesh.coordinates(CIELAB)[:, [1, 2, 0]]
+        self._low, self._span = points.min(axis=0) - 1, np.ptp(points, axis=0) + 2
+        met = rasterise((points - self._low) / self._span, mesh.faces, _COLUMNS_ACROSS)
+        # One ascending number for each crossing: its column, plus its height as a fraction.
+        keys = met.cells + met.heights
+        is_paired = np.bincount(met.cells)[met.cells] % 2 == 0
+        self._ends = np.sort(keys[is_paired])
+        self._lengths = np.cumsum(np.diff(self._ends)[::2])
+
+    def draw(self, count: int, random: np.random.Generator) -> Array:
+        along = random.random(count) * self._lengths[-1]
+        stretch = np.searchsorted(self._lengths, along)
+        cells, heights = np.divmod(
+            self._ends[2 * stretch + 1] - (self._lengths[stretch] - along), 1
+        )
+        rows, columns = np.divmod(cells, _COLUMNS_ACROSS)
+        fractions = join((columns + 0.5) / _COLUMNS_ACROSS, (rows + 0.5) / _COLUMNS_ACROSS, heights)
+        return (self._low + fractions * self._span)[:, [2, 0, 1]]
+
+    def holds(self, lab: Array) -> Mask:
+        fractions = (lab[:, [1, 2, 0]] - self._low) / self._span
+        columns, rows = np.floor(fractions[:, :2] * _COLUMNS_ACROSS).T
+        crossed = np.searchsorted(self._ends, rows * _COLUMNS_ACROSS + columns + fractions[:, 2])
+        return (crossed % 2 == 1) & ((fractions >= 0) & (fractions < 1)).all(axis=1)
+
+
+@lru_cache(maxsize=3)
+def _interior(seen: Viewing) -> _Interior:
+    return _Interior(seen)
+
+
+@lru_cache(maxsize=8)
+def surface_pairs(
+    count: int = SAMPLE_SIZE,
+    seed: int = 0,
+    light: str = "D65",
+    differences: tuple[float, float] = ANY_DIFFERENCE,
+) -> Pairs:
+    """Pairs whose CIEDE2000 lies in a range, with that as their target."""
+    seen, random = viewing(light), np.random.default_rng(seed)
+    interior, (least, most) = _interior(seen), differences
+    batches, total = list[Array](), 0
+    for _ in range(_MOST_ROUNDS):
+        first = interior.draw(max(count, 50_000) if batches else count, random)
+        if most * _LARGEST_STRETCH > 100:
+            second = interior.draw(len(first), random)
+        else:
+            # Far pairs would all be refused, so the second colour comes from a ball that holds the rest.
+            radii = most * _LARGEST_STRETCH * np.cbrt(random.random((len(first), 1)))
+            second = first + radii * unit(random.standard_normal(first.shape))
+            is_near = np.abs(second[:, 0] - first[:, 0]) < 2 * most
+            first, second = first[is_near], second[is_near]
+        targets = delta_e_2000(first, second)
+        kept = (targets >= least) & (targets <= most) & interior.holds(second)
+        batches.append(np.column_stack([first, second, targets])[kept])
+        if (total := total + int(kept.sum())) >= count:
+            break
+    if total < count / 10:
+        raise InputError(
+            f"Too few surface colours differ by {least:g} to {most:g}. Widen the range."
+        )
+    rows = np.concatenate(batches)[:count]
+    white = D65 if light == "D65" else seen.white
+    xyz = CIELAB.to_xyz(np.array([rows[:, :3], rows[:, 3:6]]), white)
+    name = "CIEDE2000" if differences == ANY_DIFFERENCE else f"CIEDE2000 from {least:g} to {most:g}"
+    return Pairs(
+        "ciede2000",
+        name,
+        xyz,
+        np.broadcast_to(white, xyz.shape[1:]),
+        rows[:, 6],
+        np.ones(len(rows)),
+    )
+
+
+@lru_cache(maxsize=1)
+def camera_colours(count: int = SAMPLE_SIZE) -> Array:
+    """The XYZ of surface colours under D65 that have no negative device RGB."""
+    xyz = CIELAB.to_xyz(_interior(viewing()).draw(2 * count, np.random.default_rng(1)), D65)
+    return xyz[DEVICE_RGB.from_xyz(xyz, D65).min(axis=1) >= 0][:count]

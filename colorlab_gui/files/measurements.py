@@ -1,0 +1,117 @@
+"""Users' tables of colour-difference pairs and of camera noise."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, join
+from colorlab_gui.core.spaces.cielab import CIELAB
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.files.text.decoding import Source, read_text
+from colorlab_gui.files.text.tables import Columns, read_columns
+
+FEWEST_PAIRS = 10
+PAIR_COLUMNS = "L1, a1, b1, L2, a2, b2, dV, or X1, Y1, Z1, X2, Y2, Z2, dV"
+_VISUAL = re.compile(r"(d|δ|delta)(v|e|e00|e2000|evisual)|visual.*|difference")
+
+
+def _pair_columns(header: list[str]) -> Mapping[str, int] | None:
+    visual = [index for index, name in enumerate(header) if _VISUAL.fullmatch(name)]
+    for channels in ("lab", "xyz"):
+        names = [channel + member for member in "12" for channel in channels]
+        if visual and set(names) <= set(header):
+            names += [name for name in ("xw", "yw", "zw") if {"xw", "yw", "zw"} <= set(header)]
+            best = min(visual, key=lambda index: "v" not in header[index])
+            return {name: header.index(name) for name in names} | {"dv": best}
+    return None
+
+
+def _require(source: Source, columns: Columns, is_right: Array | np.bool, cause: str) -> None:
+    if not is_right.all():
+        raise source.error(cause, columns.lines[int(np.argmin(is_right))])
+
+
+def read_pairs(path: Path) -> tuple[Array, list[str]]:
+    """Rows of two XYZ, their white and the visual difference; and the notes on reading them."""
+    source = read_text(path)
+    columns = read_columns(source, _pair_columns, f"the columns {PAIR_COLUMNS}")
+    values = columns.values
+    if len(columns.lines) < FEWEST_PAIRS:
+        raise source.error(
+            f"it has {len(columns.lines)} pairs, and a score needs at least {FEWEST_PAIRS}."
+        )
+    _require(source, columns, values["dv"] >= 0, "the visual difference is negative.")
+    whites = np.tile(D65, (len(columns.lines), 1))
+    if "yw" in values:
+        whites = join(values["xw"], values["yw"], values["zw"])
+        is_white = ((whites > 0.05 * whites[:, 1:2]) & (whites < 3 * whites[:, 1:2])).all(axis=1)
+        _require(source, columns, is_white, "Xw, Yw and Zw are not those of a white.")
+    else:
+        source.notes.append("It has no columns Xw, Yw and Zw, so its white is D65.")
+    scale, whites = whites[:, 1:2], whites / whites[:, 1:2]
+    if "l1" in values:
+        labs = [join(*(values[channel + member] for channel in "lab")) for member in "12"]
+        _require(
+            source,
+            columns,
+            np.abs(labs).max(axis=(0, 2)) < 1000,
+            "those are not CIELAB coordinates.",
+        )
+        members = [CIELAB.to_xyz(lab, whites) for lab in labs]
+    else:
+        members = [join(*(values[channel + member] for channel in "xyz")) for member in "12"]
+        if "yw" not in values:
+            scale = np.array(100.0 if np.max(members) > 2 else 1.0)
+            source.notes.append(f"XYZ was taken to have Y = {scale:g} for white.")
+        members = [member / scale for member in members]
+    is_colour = (np.min(members, axis=(0, 2)) > -0.1) & (np.max(members, axis=(0, 2)) < 20)
+    _require(source, columns, is_colour, "those coordinates are far from any real colour.")
+    if not values["dv"].any() or np.array_equal(members[0], members[1]):
+        raise source.error("all of its differences are zero.")
+    return np.column_stack([*members, whites, values["dv"]]), source.notes
+
+
+def _noise_columns(header: list[str]) -> Mapping[str, int] | None:
+    """Means are matched to variances by what else their headers say, such as a channel."""
+    patterns = {
+        "mean": "mean|average|avg|signal",
+        "variance": "variance|var",
+        "deviation": "standarddeviation|stddev|stdev|std|sigma|^sd|sd$",
+    }
+    found = {
+        kind: {
+            re.sub(words, "", name): index
+            for index, name in enumerate(header)
+            if re.search(words, name)
+        }
+        for kind, words in patterns.items()
+    }
+    chosen: dict[str, int] = {}
+    for channel, index in found["mean"].items():
+        if kind := next(
+            (kind for kind in ("variance", "deviation") if channel in found[kind]), None
+        ):
+            chosen |= {f"mean {channel}": index, f"{kind} {channel}": found[kind][channel]}
+    return chosen or None
+
+
+def read_patches(path: Path) -> tuple[Array, list[str]]:
+    """Rows of a mean and a variance, with all channels pooled; and the notes on reading them."""
+    source = read_text(path)
+    columns = read_columns(source, _noise_columns, "the columns mean and variance (or std)")
+    named, pooled = list(columns.values.items()), []
+    for (_, means), (name, spreads) in zip(named[::2], named[1::2], strict=True):
+        _require(source, columns, spreads >= 0, f"the {name.split()[0]} is negative.")
+        _require(
+            source,
+            columns,
+            np.maximum(np.abs(means), spreads) < 1e12,
+            "those numbers are too large for counts.",
+        )
+        pooled.append(join(means, spreads**2 if name.startswith("deviation") else spreads))
+    patches = np.concatenate(pooled)
+    if len(np.unique(patches[:, 0])) < 3:
+        raise source.error("a line needs at least three patches of different means.")
+    return patches, source.notes

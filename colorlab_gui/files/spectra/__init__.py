@@ -1,0 +1,1 @@
+"""Users' files of spectra: tables, meter exports, CGATS, IES TM-27 and rawtoaces JSON."""

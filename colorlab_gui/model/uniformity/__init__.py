@@ -1,0 +1,1 @@
+"""The Uniformity workspace's state, results and fits."""

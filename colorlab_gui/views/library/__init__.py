@@ -1,0 +1,1 @@
+"""Dialogs for the user's own spectra and for data sets."""

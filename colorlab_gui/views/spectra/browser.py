@@ -1,0 +1,158 @@
+"""Browsing, importing, exporting and removing spectra."""
+
+from typing import Any
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.display import display_rgb
+from colorlab_gui.core.models.showcase import sample_of
+from colorlab_gui.core.registry import Registry
+from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES, SENSORS
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.spectra.viewing import viewing
+from colorlab_gui.core.underwater.waters import WATERS
+from colorlab_gui.model.session import Session
+from colorlab_gui.views import theme
+from colorlab_gui.views.library.data_sets import ask_and_remove
+from colorlab_gui.views.library.importing import QUANTITIES, choose_and_import
+from colorlab_gui.views.plots.marks import Dots, Mark
+from colorlab_gui.views.plots.spectrum import CHANNEL_COLOURS, SpectrumPlot, spectrum_line
+from colorlab_gui.views.spectra.common import SpectraForm, SpectraPage
+from colorlab_gui.views.widgets.boxes import beside, fill
+
+_KINDS = {"light": "Lights", "reflectance": "Reflectances", "camera": "Sensors", "water": "Waters"}
+_REGISTRIES: dict[str, Registry[Any]] = {
+    "light": LIGHTS,
+    "reflectance": REFLECTANCES,
+    "camera": SENSORS,
+    "water": WATERS,
+}
+_MOST_CURVES, _MOST_DOTS = 60, 600
+
+
+class LibraryPage(SpectraPage):
+    id = "library"
+    name = "Library"
+    caption = "Every spectrum that the choosers offer. Drop a file on the window to add your own."
+    export_name = "Export spectra"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form, browsing = self.form, self.model.field("browsing")
+        form.choice(browsing.at("kind"), "Kind", _KINDS, "What to browse.")
+        form.varying(lambda state: state.browsing.kind, self._add_entries)
+        self.remark = form.note()
+        form.button(
+            "Import…",
+            lambda: choose_and_import(self, session),
+            "CSV, TSV, text, CGATS, TM-27 or rawtoaces JSON.",
+        )
+        self.add_export(form)
+        self._remove = form.button(
+            "Remove…",
+            lambda: ask_and_remove(self.window(), session, *self._chosen),
+            "Only what you imported can be removed.",
+        )
+        seen = form.group("Chromaticity")
+        self.add_light(seen)
+        self.diagram = self.make_diagram(seen)
+        self.spectra = SpectrumPlot("Spectra")
+        fill(self, beside((self.spectra, 3), (self.diagram, 2)))
+        self.spectra.picked.connect(self._probe)
+        self.model.watch(
+            self,
+            lambda state: (state.browsing, state.conditions, state.diagram),
+            lambda _: self._draw(),
+        )
+
+    def _add_entries(self, form: SpectraForm, kind: str) -> None:
+        form.choice(
+            self.model.field("browsing", kind),
+            "Entry",
+            _REGISTRIES[kind],
+            "Bundled, installed or imported.",
+        )
+
+    @property
+    def _chosen(self) -> tuple[str, str]:
+        browsing = self.state.browsing
+        return browsing.kind, getattr(browsing, browsing.kind)
+
+    def _curves(self) -> tuple[list[str], Array, tuple[float, float]]:
+        kind, key = self._chosen
+        if kind == "reflectance":
+            return (
+                list(REFLECTANCES[key].labels),
+                REFLECTANCES[key].spectra,
+                REFLECTANCES[key].range_nm,
+            )
+        if kind == "camera":
+            return (
+                list("XYZ" if SENSORS[key].is_observer else "RGB"),
+                SENSORS[key].curves,
+                SENSORS[key].range_nm,
+            )
+        if kind == "light":
+            return [LIGHTS[key].name], LIGHTS[key].power[None], LIGHTS[key].range_nm
+        return [WATERS[key].name], WATERS[key].attenuation[None], WATERS[key].range_nm
+
+    def spectra_on_show(self) -> dict[str, Array]:
+        names, spectra, (low, high) = self._curves()
+        measured = np.where((low <= WAVELENGTHS) & (high >= WAVELENGTHS), spectra, np.nan)
+        is_unique = len(set(names)) == len(names)
+        return {
+            name if is_unique else f"{k + 1} {name}": measured[k] for k, name in enumerate(names)
+        }
+
+    def _draw(self) -> None:
+        (kind, key), (names, spectra, (low, high)), seen = (
+            self._chosen,
+            self._curves(),
+            self.viewing,
+        )
+        step = 1 + (len(names) - 1) // _MOST_CURVES
+        inks, dots = (
+            list(CHANNEL_COLOURS if kind == "camera" else [theme.current().text]),
+            list[Mark](),
+        )
+        if kind == "reflectance":
+            xyz = seen.xyz(spectra[:: 1 + (len(names) - 1) // _MOST_DOTS])
+            dots.append(
+                Dots(self.diagram.project(xyz), display_rgb(xyz, seen.white), 7, series="Surfaces")
+            )
+            inks = list(0.2 + 0.75 * display_rgb(seen.xyz(spectra[::step]), seen.white))
+        elif kind == "light":
+            xyz = viewing("E").xyz(spectra)
+            dots.append(Dots(self.diagram.project(xyz), theme.current().warning, 10, name=names[0]))
+        self.diagram.draw(dots)
+        width = 1.0 if len(names) > 3 else 2.0
+        self.spectra.draw(
+            [
+                spectrum_line(each, ink, width, series=name)
+                for name, each, ink in zip(names[::step], spectra[::step], inks, strict=True)
+            ]
+        )
+        self.spectra.name_axes("Wavelength (nm)", QUANTITIES[kind])
+        self.spectra.frame_values([spectra], least=0, most=float("inf"))
+        beyond = "held at its end values" if kind in ("reflectance", "water") else "zero"
+        remarks = [
+            f"Measured over {low:g}–{high:g} nm, and {beyond} outside.",
+            getattr(_REGISTRIES[kind][key], "summary", ""),
+        ]
+        self.remark.setText(
+            " ".join(
+                [*remarks, f"One in {step} of its {len(names):,} spectra is drawn." * (step > 1)]
+            )
+        )
+        self._remove.setEnabled(key in self.session.library.contents.shelves[kind].records())
+
+    def _probe(self, point: Array, as_second: bool) -> None:
+        if self._chosen[0] == "reflectance":
+            names, spectra, _ = self._curves()
+            nearest = np.abs(
+                spectra[:, np.abs(WAVELENGTHS - point[0]).argmin()] - point[1]
+            ).argmin()
+            self.session.probe.pick(
+                sample_of(spectra[nearest], self.viewing, names[nearest]), as_second
+            )

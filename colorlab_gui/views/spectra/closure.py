@@ -1,0 +1,141 @@
+"""Light × surface = result, as spectra and as vectors that add."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.models import MODELS, closure
+from colorlab_gui.core.models.model import CanonicalForm
+from colorlab_gui.core.spectra.viewing import Viewing
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.spectra.state import SHAPE_AXIS
+from colorlab_gui.views import theme
+from colorlab_gui.views.page import Pending
+from colorlab_gui.views.plots.marks import Area, Arrow, Mark, Marker, rectangle
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_area, spectrum_line
+from colorlab_gui.views.spectra.common import SpectraForm, SpectraPage
+from colorlab_gui.views.widgets.boxes import beside, column, fill
+
+_CLOSED = ("von-mises", "extended-gaussian", "banded")
+_TITLES = ("Light", "× surface", "= result")
+
+
+def _form(model_id: str) -> CanonicalForm:
+    form = MODELS[model_id].canonical
+    assert form
+    return form
+
+
+class ClosurePage(SpectraPage):
+    id = "closure"
+    name = "Closure"
+    caption = (
+        "In a closed model, multiplying spectra is adding vectors. Drag the light or the surface."
+    )
+    export_name = "Export spectra"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form, model, product = self.form, self.model, self.model.field("product")
+        form.choice(
+            product.at("model"),
+            "Model",
+            {key: MODELS[key].name for key in _CLOSED},
+            "The models that are closed under products.",
+        )
+        form.varying(lambda state: state.product.model, self._add_vectors)
+        form.slider(product.at("bounces"), closure.BOUNCES)
+        self.add_model_options(form, lambda state: MODELS[state.product.model].uses)
+        self.add_export(form)
+
+        self.spectra = [SpectrumPlot(name, "") for name in ("Light", "Surface", "Result")]
+        self.plane = Plot("Parameter plane", equal=True, pickable=True)
+        self.plane.frame(
+            (-1.1 * closure.REACH, 1.1 * closure.REACH), (-1.1 * closure.REACH, 1.1 * closure.REACH)
+        )
+        stack = column(*((plot, 1) for plot in self.spectra), spacing=0)
+        fill(self, Pending(beside((stack, 2), (self.plane, 3)), model.closure_plane, model.closure))
+        self.plane.picked.connect(self._move_nearest)
+        for index, plot in enumerate(self.spectra):
+            plot.picked.connect(lambda _, as_second, index=index: self._probe(index, as_second))
+        model.closure.watch(self, self._draw)
+        model.closure_plane.watch(
+            self,
+            lambda hues: self.plane.draw(
+                [Area([rectangle(hues.low, hues.high)], hues, opacity=0.35)], "ground"
+            ),
+        )
+
+    def _describe(self, seen: Viewing) -> None:
+        self.conditions.setText(f"White E, shown as neutral · {seen.sensor.name}")
+
+    def _add_vectors(self, form: SpectraForm, model_id: str) -> None:
+        form.note(_form(model_id).formula)
+        for vector in ("light", "surface"):
+            for axis, quantity in enumerate(_form(model_id).parameters[1:]):
+                named = replace(
+                    SHAPE_AXIS, label=f"{vector.capitalize()} {quantity.label}", help=quantity.help
+                )
+                form.slider(self.model.field("product", vector, axis), named)
+
+    def spectra_on_show(self) -> dict[str, Array]:
+        result = self.model.closure.result
+        return (
+            dict(zip(("Light", "Surface", "Result"), result.spectra, strict=True)) if result else {}
+        )
+
+    def _draw(self, result: closure.Closure) -> None:
+        colours = theme.current()
+        for plot, title, spectrum, colour in zip(
+            self.spectra, _TITLES, result.spectra, result.colours, strict=True
+        ):
+            marks: list[Mark] = [
+                spectrum_area(spectrum, colour.hex),
+                spectrum_line(spectrum, colours.text, series=title.strip("×= ")),
+            ]
+            if plot is self.spectra[-1]:
+                marks.append(
+                    spectrum_line(
+                        result.from_sum,
+                        colours.warning,
+                        2.5,
+                        dashed=True,
+                        name="From the sum of the vectors",
+                    )
+                )
+                plot.frame_values([spectrum], least=1e-6)
+            plot.draw(marks)
+            plot.set_title(
+                title
+                + f", {self.state.product.bounces:g} times"
+                * (plot is self.spectra[1] and self.state.product.bounces != 1)
+            )
+        light, surface, total = result.vectors
+        origin, single = np.zeros(2), np.array(self.state.product.surface)
+        arrows: list[Mark] = [
+            Arrow(np.array([origin, light]), colours.series[1], 3, name="Light"),
+            Arrow(np.array([origin, surface]), colours.series[0], 3, name="Surface"),
+            Arrow(np.array([light, total]), colours.series[0], 1.5, dashed=True),
+            Arrow(np.array([origin, total]), colours.text, 3, name="Result"),
+        ]
+        tips = zip(
+            (light, single, total), result.colours, ("Light", "Surface", "Result"), strict=True
+        )
+        self.plane.draw([*arrows, *(Marker(tip, colour.hex, name) for tip, colour, name in tips)])
+        first, second = _form(self.state.product.model).parameters[1:]
+        self.plane.name_axes(first.label, second.label)
+
+    def _move_nearest(self, point: Array) -> None:
+        product = self.state.product
+        vector = min(
+            ("light", "surface"), key=lambda name: np.linalg.norm(point - getattr(product, name))
+        )
+        self.model.field("product", vector).set(
+            tuple(round(SHAPE_AXIS.clamp(value), 2) for value in point)
+        )
+
+    def _probe(self, index: int, as_second: bool) -> None:
+        if result := self.model.closure.result:
+            self.session.probe.pick(result.colours[index], as_second)

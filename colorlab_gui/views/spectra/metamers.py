@@ -1,0 +1,124 @@
+"""Every model's spectrum for the probe's colour, and how they part under another light."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.models.matching import Metamer
+from colorlab_gui.core.spectra.catalogue import LIGHTS
+from colorlab_gui.model.session import Session
+from colorlab_gui.views import theme
+from colorlab_gui.views.page import Pending
+from colorlab_gui.views.plots.marks import Area, Mark, Text, rectangle
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
+from colorlab_gui.views.spectra.common import SpectraPage, model_colour, parameter_text
+from colorlab_gui.views.widgets.boxes import above, beside, column, fill
+from colorlab_gui.views.widgets.table import Cell, Table, number
+
+
+class MetamersPage(SpectraPage):
+    id = "metamers"
+    name = "Metamers"
+    caption = (
+        "Many spectra make one colour, until the light changes. Click the diagram to choose it."
+    )
+    export_name = "Export spectra"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form, model = self.form, self.model
+        self.add_light(form, "Matched in")
+        form.choice("second_light", "Then seen in", LIGHTS, "Under another light the matches part.")
+        self.add_sensor(form)
+        self.diagram = self.make_diagram(form)
+        self.add_export(form)
+        self.add_overlay_choice(form)
+
+        self.spectra = SpectrumPlot("Matching spectra")
+        self.strips = Plot("The matches under both lights")
+        self.strips.hide_axes()
+        self.strips.setFixedHeight(theme.scaled(96))
+        self.table = Table("Matches", text_columns=2, size=0.92)
+        lower = column(self.strips, (self.table, 1), margin=4)
+        fill(
+            self,
+            Pending(
+                above((beside((self.spectra, 3), (self.diagram, 2)), 1), (lower, 1)), model.metamers
+            ),
+        )
+        self.strips.picked.connect(self._probe_strip)
+        model.watch(self, lambda state: state.overlaid, lambda _: self._draw())
+        self.redraw_on(self._draw, model.metamers)
+
+    def _shown(self) -> list[Metamer]:
+        found = self.model.metamers.result or []
+        return [
+            each
+            for each in found
+            if each.spectrum is not None and each.model.id in self.state.overlaid
+        ]
+
+    def spectra_on_show(self) -> dict[str, Array]:
+        return {
+            each.model.name: each.spectrum for each in self._shown() if each.spectrum is not None
+        }
+
+    def _draw(self) -> None:
+        shown, colours = self._shown(), theme.current()
+        self.spectra.draw(
+            [
+                spectrum_line(each.spectrum, model_colour(each.model), series=each.model.name)
+                for each in shown
+                if each.spectrum is not None
+            ]
+        )
+        self.spectra.frame_values(list(self.spectra_on_show().values()), least=0.2, most=2)
+        self._draw_strips(shown)
+        rows: list[list[Cell | str]] = []
+        for each in self.model.metamers.result or []:
+            name = Cell(each.model.name, swatch=model_colour(each.model))
+            if each.spectrum is None:
+                rows.append([name, Cell("Cannot reach this colour", colour=colours.muted)])
+                continue
+            words = f"Not a reflectance: {each.flaws}" if each.flaws else "A possible reflectance"
+            state = Cell(
+                words.split(" at ")[0], colour=colours.warning * bool(each.flaws), help=words
+            )
+            rows.append(
+                [name, state, parameter_text(each.model, each.parameters), number(each.shift, 1)]
+            )
+        shift = Cell("ΔE₀₀", help="Under the second light, from the von Mises spectrum.")
+        self.table.display(["Model", "Spectrum", "Parameters", shift], rows)
+
+    def _draw_strips(self, shown: list[Metamer]) -> None:
+        marks: list[Mark] = []
+        for index, each in enumerate(shown):
+            for level, colour in zip((1, 0), each.colours, strict=True):
+                marks.append(
+                    Area([rectangle((index - 0.01, level), (index + 1, level + 0.96))], colour.hex)
+                )
+            marks.append(
+                Area(
+                    [rectangle((index + 0.3, -0.25), (index + 0.7, -0.1))], model_colour(each.model)
+                )
+            )
+        for level, colour in zip((1, 0), shown[0].colours if shown else (), strict=False):
+            marks.append(
+                Text(
+                    (0, level + 0.5),
+                    f"In {colour.white_name}",
+                    theme.current().text,
+                    (0, 0.5),
+                    (8, 0),
+                    backed=True,
+                )
+            )
+        self.strips.draw(marks)
+        self.strips.frame((0, max(len(shown), 1)), (-0.3, 2), force=True)
+
+    def _probe_strip(self, point: Array, _as_second: bool) -> None:
+        """The first colour is the one being matched, so a match can only be the second."""
+        shown = self._shown()
+        if shown:
+            chosen = shown[int(np.clip(point[0], 0, len(shown) - 1))]
+            self.session.probe.pick(chosen.colours[int(point[1] < 1)], as_second=True)

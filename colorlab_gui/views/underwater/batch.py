@@ -1,0 +1,167 @@
+"""Files or folders × waters × distances."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtWidgets import QLineEdit
+
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
+from colorlab_gui.core.underwater.scene import DISTANCE
+from colorlab_gui.core.underwater.waters import WATERS
+from colorlab_gui.files.images import READABLE, SAMPLES, sample_path
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.underwater.state import UnderwaterState
+from colorlab_gui.views import theme
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.widgets.boxes import above, column, fill, row
+from colorlab_gui.views.widgets.dialogs import ask_for_folder, ask_to_open
+from colorlab_gui.views.widgets.table import Cell, Table
+from colorlab_gui.views.widgets.text import ElidedLabel, button, describe, label
+
+_FORMATS = {
+    "": "As each input",
+    ".png": "PNG",
+    ".jpg": "JPEG",
+    ".tif": "TIFF",
+    ".webp": "WebP",
+    ".avif": "AVIF",
+}
+_MOST_ROWS = 150
+
+
+def _plan(state: UnderwaterState) -> str:
+    batch = state.batch
+    reach = (
+        "the gradient of the Photograph page"
+        if state.ranging.kind == "gradient"
+        else f"{len(batch.distances)} distances"
+    )
+    return (
+        f"Each picture in {len(batch.waters)} waters at {reach}, with a manifest.json of the "
+        "parameters."
+    )
+
+
+class BatchPage(UnderwaterPage):
+    id = "batch"
+    name = "Batch"
+    caption = "Make a training set: every picture in every chosen water, at every chosen distance."
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._batch = batch = self.model.field("batch")
+        self.inputs, self.results = Table("Inputs"), Table("Results", text_columns=3, size=0.92)
+        self.folder = ElidedLabel()
+        sources = row(
+            button(
+                "Add pictures…",
+                lambda: self._add(
+                    ask_to_open(self, "Add pictures", {"Photographs": READABLE}, many=True)
+                ),
+            ),
+            button(
+                "Add a folder…",
+                lambda: self._add(ask_for_folder(self, "Add a folder")),
+                "With the folders inside it.",
+            ),
+            button(
+                "Add the samples",
+                lambda: self._add([sample_path(name) for name in SAMPLES]),
+                "The three bundled photographs.",
+            ),
+            button("Clear", lambda: batch.at("inputs").set(())),
+            None,
+        )
+        target = row(button("Output folder…", self._choose_folder), (self.folder, 1))
+        upper = column(
+            label("Inputs", bold=True), sources, (self.inputs, 1), target, margin=10, spacing=6
+        )
+        fill(
+            self,
+            above(
+                (upper, 2), (column(label("Results", bold=True), (self.results, 1), margin=10), 3)
+            ),
+        )
+
+        form = self.form
+        form.button(
+            "Run the batch",
+            self.model.start_batch,
+            "A file that cannot be read does not stop the rest.",
+        )
+        form.note(_plan)
+        form.group("Waters").checklist(
+            batch.at("waters"), {water.id: water.short_name for water in WATERS}, columns=5
+        )
+        self.distances = QLineEdit()
+        describe(self.distances, "Distances", "In metres, with spaces between them.")
+        self.distances.editingFinished.connect(self._read_distances)
+        form.labelled("Metres", self.distances)
+        form.choice(batch.at("suffix"), "Format", _FORMATS, "Of the pictures that are made.")
+        form.choice(
+            "gamut", "Gamut", RGB_STANDARDS, "A wider one keeps colours that sRGB cannot hold."
+        )
+        controls.add_conditions(form)
+
+        batch.at("distances").watch(
+            self, lambda values: self.distances.setText(" ".join(f"{each:g}" for each in values))
+        )
+        batch.at("folder").watch(
+            self, lambda folder: self.folder.setText(folder or "None chosen yet")
+        )
+        batch.at("inputs").watch(
+            self,
+            lambda paths: self.inputs.display(
+                ["Picture or folder"], [[each] for each in paths[:_MOST_ROWS]]
+            ),
+        )
+        self.redraw_on(self._list_results, self.model.batch)
+
+    def _add(self, paths: list[Path]) -> None:
+        inputs = self._batch.at("inputs")
+        inputs.set(tuple(dict.fromkeys([*inputs.value, *map(str, paths)])))
+
+    def _choose_folder(self) -> None:
+        for path in ask_for_folder(self, "Output folder"):
+            self._batch.at("folder").set(str(path))
+
+    def _read_distances(self) -> None:
+        """A comma between digits is a decimal mark only if spaces separate the numbers."""
+        text = self.distances.text().strip()
+        parts = [
+            part.strip(",").replace(",", ".")
+            for part in re.split(r"[;\s]+" if re.search(r"[;\s]", text) else ",", text)
+        ]
+        try:
+            values = tuple(float(part) for part in parts if part)
+            for value in values:
+                DISTANCE.check(value)
+        except ValueError as error:
+            self.model.rejected.emit(
+                str(error)
+                if isinstance(error, InputError)
+                else "Type distances in metres, such as 2 5 10."
+            )
+        else:
+            self._batch.at("distances").set(values)
+
+    def _list_results(self) -> None:
+        """Failures first, then the newest."""
+        entries, warning = self.model.batch.state[::-1], theme.current().warning
+        rows: list[list[Cell | str]] = [
+            [
+                Path(each.input).name,
+                f"{each.scene.water}, {each.scene.distance:g} m",
+                Cell(
+                    each.error or each.output,
+                    colour=warning * bool(each.error),
+                    help=each.error or each.remark,
+                ),
+            ]
+            for each in sorted(entries, key=lambda each: not each.error)[:_MOST_ROWS]
+        ]
+        self.results.display(
+            ["Input", "Water", f"Made ({sum(not each.error for each in entries)})"], rows
+        )

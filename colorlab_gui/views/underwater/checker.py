@@ -1,0 +1,109 @@
+"""A ColorChecker whose patches show each method beside the exact answer."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.display import display_rgb
+from colorlab_gui.core.probe import curve, sample
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.underwater.displays import Checker
+from colorlab_gui.core.underwater.methods import METHODS
+from colorlab_gui.model.session import Session
+from colorlab_gui.views.page import Pending
+from colorlab_gui.views.plots.marks import Area, Mark, Text, rectangle
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.widgets.boxes import column, fill
+from colorlab_gui.views.widgets.painting import ink_on
+from colorlab_gui.views.widgets.table import Cell, Table, number
+
+_COLUMNS, _ROWS, _SIDE = 6, 4, 0.94
+
+
+class CheckerPage(UnderwaterPage):
+    id = "checker"
+    name = "ColorChecker"
+    caption = (
+        "The upper half of each patch is exact. Below it stand the three methods, with their "
+        "CIEDE2000."
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form = self.form
+        controls.add_water(form)
+        controls.add_distance(form)
+        controls.add_coordinates(form)
+        controls.add_edges(form)
+        controls.add_approximations(form)
+        controls.add_camera(form)
+        self.chart, self.table = (
+            Plot("ColorChecker under water"),
+            Table("Errors on the ColorChecker"),
+        )
+        self.chart.hide_axes()
+        self.chart.frame((-0.04, _COLUMNS), (-0.04, _ROWS))
+        fill(self, Pending(column((self.chart, 1), self.table, margin=6), self.model.checker))
+        self.model.checker.watch(self, self._draw)
+        self.chart.picked.connect(self._probe)
+
+    def _draw(self, checker: Checker) -> None:
+        marks: list[Mark] = []
+        exact, width = display_rgb(checker.exact), _SIDE / len(checker.by_method)
+        shown = {method: display_rgb(xyz) for method, xyz in checker.by_method.items()}
+        for patch, name in enumerate(checker.names):
+            left, bottom = patch % _COLUMNS, _ROWS - 1 - patch // _COLUMNS
+            marks.append(
+                Area([rectangle((left, bottom), (left + _SIDE, bottom + _SIDE))], exact[patch])
+            )
+            marks.append(
+                Text((left + _SIDE / 2, bottom + 0.8), name.split(" (")[0], ink_on(exact[patch]))
+            )
+            for place, (method, colours) in enumerate(shown.items()):
+                start = left + place * width
+                marks.append(
+                    Area(
+                        [rectangle((start, bottom), (start + width, bottom + _SIDE / 2))],
+                        colours[patch],
+                    )
+                )
+                marks.append(
+                    Text(
+                        (start + width / 2, bottom + 0.13),
+                        f"{checker.errors[method][patch]:.1f}",
+                        ink_on(colours[patch]),
+                    )
+                )
+        self.chart.draw(marks)
+        rows = [
+            [
+                Cell(f"{METHODS[method].name} ({side})"),
+                number(errors.mean(), 2),
+                number(errors.max(), 2),
+                Cell(checker.names[errors.argmax()]),
+            ]
+            for side, (method, errors) in zip(
+                ("left", "middle", "right"), checker.errors.items(), strict=True
+            )
+        ]
+        self.table.display(["Method", "Mean CIEDE2000", "Largest", "Worst patch"], rows)
+        self.table.setFixedHeight(self.table.full_height)
+
+    def _probe(self, point: Array, as_second: bool) -> None:
+        if (checker := self.model.checker.result) is None:
+            return
+        (across, up), (x, y) = np.divmod(np.clip(point, 0, (_COLUMNS - 0.01, _ROWS - 0.01)), 1)
+        patch, scene = int((_ROWS - 1 - up) * _COLUMNS + across), checker.scene
+        methods = list(checker.by_method.values())
+        xyz = (
+            checker.exact
+            if y > _SIDE / 2
+            else methods[min(int(x / _SIDE * len(methods)), len(methods) - 1)]
+        )
+        surface = checker.reflectances[patch]
+        curves = (
+            curve(f"{checker.names[patch]} in air", surface),
+            curve(f"At {scene.distance:g} m", scene.seen(surface, scene.distance)),
+        )
+        self.session.probe.pick(sample(xyz[patch], D65, "D65", *curves), as_second)

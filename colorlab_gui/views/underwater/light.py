@@ -1,0 +1,102 @@
+"""Transmission, and what becomes of white with distance."""
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.probe import sample_at_chromaticity
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.underwater.displays import Fading
+from colorlab_gui.model.session import Session
+from colorlab_gui.views import theme
+from colorlab_gui.views.library.importing import choose_and_import
+from colorlab_gui.views.page import Pending
+from colorlab_gui.views.plots.chromaticity import ChromaticityPlot
+from colorlab_gui.views.plots.marks import Dots, Line, Mark, curve
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.widgets.boxes import above, beside, fill
+
+
+class LightPage(UnderwaterPage):
+    id = "light"
+    name = "Light"
+    caption = (
+        "Water takes red first. White turns blue in the ocean and green near the coast, and fades."
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form = self.form
+        controls.add_water(form)
+        controls.add_distance(form)
+        controls.add_table(form)
+        self.range_note = form.note()
+        form.button(
+            "Import an attenuation curve…",
+            lambda: choose_and_import(self, session, "water"),
+            "Wavelengths, and attenuation per metre.",
+        )
+        controls.add_approximations(form)
+        self.transmission = SpectrumPlot("Transmission", "Transmission")
+        self.chromaticity = ChromaticityPlot("Chromaticity of white", pickable=True)
+        self.luminance = Plot("Luminance of white", "Distance (m)", "Luminance of white")
+        fill(
+            self,
+            Pending(
+                above(
+                    (self.transmission, 4), (beside((self.chromaticity, 1), (self.luminance, 1)), 5)
+                ),
+                self.model.fading,
+            ),
+        )
+        self.model.fading.watch(self, self._draw)
+        self.chromaticity.picked.connect(self._probe)
+        self.redraw_on(
+            lambda: self.chromaticity.draw(
+                probe_marks(session.probe.state, self.chromaticity.project, D65), "probe"
+            ),
+            session.probe,
+        )
+
+    def _draw(self, waters: list[Fading]) -> None:
+        colours, scene = theme.current(), self.state.scene
+        spectra, tracks, levels = list[Mark](), list[Mark](), list[Mark]()
+        for index, each in enumerate(waters):
+            is_chosen, name = each.scene.water == scene.water, each.scene.medium.short_name
+            ink, width = (
+                colours.text if is_chosen else colours.series_colour(index),
+                3.2 if is_chosen else 1.3,
+            )
+            spectra.append(spectrum_line(each.transmission, ink, width, name=name))
+            levels.append(curve(each.metres, each.xyz[:, 1], ink, width, series=name))
+            track = self.chromaticity.project(each.xyz)
+            tracks += [Line(track, "#000000", width + 1.4), Line(track, ink, width, series=name)]
+            tracks.append(
+                Dots(self.chromaticity.project(each.xyz_now[None]), ink, 9 if is_chosen else 6)
+            )
+            levels.append(
+                Dots(np.array([[scene.distance, each.xyz_now[1]]]), ink, 9 if is_chosen else 6)
+            )
+        self.transmission.draw(spectra)
+        self.transmission.set_title(f"Through {scene.distance + scene.depth:g} m of water")
+        self.chromaticity.draw(tracks)
+        self.chromaticity.frame_points(
+            np.concatenate([self.chromaticity.project(each.xyz) for each in waters]), 0.15
+        )
+        self.chromaticity.set_title(f"White from 0 to {waters[0].metres[-1]:g} m")
+        self.luminance.draw(levels)
+        self.luminance.set_title(f"Dots mark {scene.distance:g} m")
+        self.luminance.frame((0, waters[0].metres[-1]), (-0.02, 1.04))
+        low, high = scene.medium.range_nm
+        self.range_note.setText(
+            f"Measured over {low:g}–{high:g} nm, and held at its end values outside."
+        )
+
+    def _probe(self, point: Array, as_second: bool) -> None:
+        if colour := sample_at_chromaticity(
+            self.chromaticity.diagram.lift(point, D65), self.state.scene.viewing
+        ):
+            self.session.probe.pick(colour, as_second)

@@ -1,0 +1,80 @@
+"""The photograph several times over: in all ten waters, and by two methods."""
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.underwater.methods import METHODS
+from colorlab_gui.core.underwater.panes import TwoMethods
+from colorlab_gui.core.underwater.waters import JERLOV_TYPES
+from colorlab_gui.model.session import Session
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.widgets.boxes import fill
+from colorlab_gui.views.widgets.photograph import add_photograph_chooser
+
+
+class WatersPage(UnderwaterPage):
+    id = "waters"
+    name = "Ten waters"
+    caption = (
+        "Jerlov's types, from the clearest ocean to the most turbid coast. Zoom one, and all "
+        "follow."
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.view, pending = self.make_pictures("The photograph in ten waters", self.model.sheet)
+        fill(self, pending)
+        add_photograph_chooser(self.form, session)
+        controls.add_ranging(self.form, self.model)
+        controls.add_conditions(self.form)
+        self.model.sheet.watch(self, self.view.display)
+        self.view.picked.connect(self._probe)
+
+    def _probe(self, pane: int, place: Array, as_second: bool) -> None:
+        if dive := self.model.dive:
+            self.probe_pixel(
+                dive.varied(water=list(JERLOV_TYPES)[pane]), place, as_second, is_after=True
+            )
+
+
+class MethodsPage(UnderwaterPage):
+    id = "methods"
+    name = "Two methods"
+    caption = "Three numbers do not fix a spectrum, so methods disagree. The map shows where."
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form = self.form
+        self.view, pending = self.make_pictures(
+            "Two methods and their difference", self.model.comparison
+        )
+        fill(self, pending)
+        add_photograph_chooser(form, session)
+        controls.add_water(form)
+        controls.add_ranging(form, self.model)
+        controls.add_method(form)
+        form.choice("other_method", "Against", METHODS, "The second method.")
+        self.summary = form.note(tone="")
+        controls.add_edges(
+            form.group(when=lambda state: "banded" in (state.scene.method, state.other_method))
+        )
+        controls.add_coordinates(
+            form.group(when=lambda state: "channelwise" in (state.scene.method, state.other_method))
+        )
+        controls.add_approximations(form)
+        self.model.comparison.watch(self, self._draw)
+        self.view.picked.connect(self._probe)
+
+    def _draw(self, result: TwoMethods) -> None:
+        self.view.display([*result.panes, result.difference.pane])
+        self.summary.setText(
+            f"CIEDE2000 over the part on show: mean {result.difference.mean:.2f}, largest "
+            f"{result.difference.largest:.2f}."
+        )
+
+    def _probe(self, _pane: int, place: Array, _as_second: bool) -> None:
+        """One click gives both methods' colours, so that the Probe shows their difference."""
+        if dive := self.model.dive:
+            self.probe_pixel(dive, place, False, is_after=True)
+            self.probe_pixel(
+                dive.varied(method=self.state.other_method), place, True, is_after=True
+            )

@@ -1,0 +1,37 @@
+"""The sRGB solid as the water shrinks it."""
+
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.underwater.displays import ShrunkenSolid
+from colorlab_gui.model.session import Session
+from colorlab_gui.views.page import Pending
+from colorlab_gui.views.scene.controls import add_camera_controls
+from colorlab_gui.views.scene.solids_view import SolidsView
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.widgets.boxes import fill
+from colorlab_gui.views.widgets.table import significant
+
+
+class SolidPage(UnderwaterPage):
+    id = "solid"
+    name = "Solid"
+    caption = "The cage is sRGB in air. The solid is all that is left of it under water."
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form, model = self.form, self.model
+        self.view = SolidsView("The sRGB solid under water", model.field("camera"), session.probe)
+        fill(self, Pending(self.view, model.solid))
+        controls.add_water(form)
+        controls.add_distance(form)
+        form.choice("space", "Space", SPACES, "Where the solid is drawn and measured.")
+        add_camera_controls(form, model.field("camera"))
+        controls.add_conditions(form)
+        model.solid.watch(self, self._draw)
+
+    def _draw(self, solid: ShrunkenSolid) -> None:
+        share = (
+            f"{significant(100 * solid.share, 3)}%" if solid.share > 1e-5 else "Less than 0.001%"
+        )
+        self.view.title = f"{share} of the volume in {solid.space.name} is left"
+        self.view.display(solid.space, [(solid.in_water, "surface"), (solid.in_air, "wireframe")])

@@ -1,0 +1,226 @@
+"""Fitting a space of proLab's form or of MLAB's, by optimiser or by hand."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from PySide6.QtWidgets import QLineEdit
+
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.spectra.catalogue import LIGHTS
+from colorlab_gui.core.uniformity.evidence import COM_WEIGHTS, PAIR_SETS
+from colorlab_gui.core.uniformity.exhibits import Draft
+from colorlab_gui.core.uniformity.families import FAMILIES, PROLAB_FAMILY, FittedSpace
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.uniformity import state as choices
+from colorlab_gui.model.uniformity.state import FitChoices, UniformityState
+from colorlab_gui.views import theme
+from colorlab_gui.views.ellipses.panel import EllipsePanel
+from colorlab_gui.views.library.missing import MissingData
+from colorlab_gui.views.page import Page, Pending
+from colorlab_gui.views.plots.marks import Line, Mark, curve
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.scene.solids_view import SolidsView
+from colorlab_gui.views.widgets.boxes import above, beside, column, fill
+from colorlab_gui.views.widgets.dialogs import ask_to_save
+from colorlab_gui.views.widgets.slider import Slider
+from colorlab_gui.views.widgets.text import button, describe, label
+
+
+class _FitPage(Page[UniformityState]):
+    export_name = "Export space"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.uniformity)
+        self.model = model = session.uniformity
+        self.family, self.fitter, self._draft = (
+            FAMILIES[self.id],
+            model.fitters[self.id],
+            model.drafts[self.id],
+        )
+        self.score, self.details = label(wrap=True), label("", "muted", wrap=True)
+        self.score.setFont(theme.font(1.3, bold=True))
+        self.details.setMinimumHeight(self.details.fontMetrics().height() * 2)
+        self.convergence = Plot("Convergence", "Iteration", "STRESS")
+        self.ellipses = EllipsePanel(session.probe, "Ellipses in your space")
+        self.ellipses.hovered.connect(self.ellipses.highlight)
+        self.solid = SolidsView("Solids in your space", model.field("camera"), session.probe)
+        self.solid.title = "sRGB in the D65 object solid"
+        shapes = Pending(beside((self.ellipses, 1), (self.solid, 1)), self._draft)
+        fill(
+            self,
+            column(self.score, self.details, spacing=0, margin=10),
+            (above((shapes, 5), (self.convergence, 3)), 1),
+        )
+        self._add_fitting()
+        self._add_saving()
+        self._add_parameters()
+        self._draft.watch(self, self._draw_shapes)
+        self.redraw_on(self._draw_run, self.fitter, self._draft)
+
+    def _choices(self, state: UniformityState) -> FitChoices:
+        return getattr(state, self.id)
+
+    def _add_fitting(self) -> None:
+        form, fields = self.form, self.fitter.choices
+        self._start = button("Fit", self.fitter.start, "Run the optimiser from several starts.")
+        self._cancel = button(
+            "Stop", self.fitter.cancel, "Cancel the fit, and put the sliders back."
+        )
+        form.buttons(self._start, self._cancel)
+        form.choice(
+            fields.at("target"),
+            "Target",
+            {"ciede2000": "CIEDE2000", "visual": "Visual data"},
+            "The differences that distance should match.",
+        )
+        visual = form.group(when=lambda state: self._choices(state).target == "visual")
+        visual.add(MissingData(self.session, list(COM_WEIGHTS)))
+        for pairs in PAIR_SETS:
+            quantity = replace(choices.WEIGHT, label=f"{pairs.name[:14]} weight")
+            slider = visual.add(
+                Slider(
+                    quantity,
+                    self._choices(self.model.default).weight_of(pairs.id),
+                    partial(self._weigh, pairs.id),
+                )
+            )
+            self.model.watch(slider, partial(self._weight, pairs.id), slider.display)
+        formula = form.group(when=lambda state: self._choices(state).problem.visual is None)
+        fallback = formula.group(when=lambda state: self._choices(state).target == "visual")
+        fallback.note(
+            "There is no visual data to fit, so the target is CIEDE2000 over this range.", "warning"
+        )
+        formula.choice(
+            fields.at("light"), "Light", LIGHTS, "The pairs are surface colours under this light."
+        )
+        formula.slider(fields.at("differences", 0), choices.SMALLEST)
+        formula.slider(fields.at("differences", 1), choices.LARGEST)
+        if self.family is PROLAB_FAMILY:
+            form.check(
+                fields.at("keeps_lightness"),
+                "Lightness rises with X, Y and Z",
+                "Six of the 14 constraints.",
+            )
+        form.slider(fields.at("starts"), choices.STARTS)
+        form.slider(fields.at("seed"), choices.SEED)
+        form.check(
+            "slow_motion", "Slow motion", "Pause at each step, so that the fit can be watched."
+        )
+
+    def _weight(self, set_id: str, state: UniformityState) -> float:
+        return self._choices(state).weight_of(set_id)
+
+    def _weigh(self, set_id: str, weight: float) -> None:
+        weights = self.fitter.choices.at("weights")
+        weights.set(tuple((dict(weights.value) | {set_id: weight}).items()))
+
+    def _add_saving(self) -> None:
+        group = self.form.group("Keep this space")
+        self.space_name = QLineEdit(f"My {self.family.name}", maxLength=40)
+        describe(self.space_name, "Name of the space", "What the choosers will call it.")
+        group.labelled("Name", self.space_name)
+        group.buttons(
+            button("Save", self._save, "Add it to every list of spaces."),
+            button("Export…", self.export, "As JSON, which ColorLab opens."),
+        )
+
+    def _add_parameters(self) -> None:
+        group, values = self.form.group("Parameters"), self.fitter.choices.at("parameters")
+        group.buttons(
+            button(
+                "Published", lambda: values.set(self.family.published), "The paper's parameters."
+            ),
+            button(
+                "Neutral",
+                lambda: values.set(tuple(map(float, self.family.neutral))),
+                "Where the first start begins.",
+            ),
+        )
+        for index, quantity in enumerate(self.family.parameters):
+            group.slider(values.at(index), quantity)
+
+    def _named(self) -> list[FittedSpace]:
+        try:
+            return [self.fitter.named(self.space_name.text().strip() or f"My {self.family.name}")]
+        except InputError as error:
+            self.session.notices.problem.emit(str(error))
+            return []
+
+    def _save(self) -> None:
+        for space in self._named():
+            self.session.library.add_space(space)
+
+    def export(self) -> None:
+        for space in self._named():
+            for path in ask_to_save(self, "Export space", space.id, {"JSON": [".json"]}):
+                self.model.export_space(path, space)
+
+    def _draw_shapes(self, draft: Draft) -> None:
+        self.ellipses.display(draft.ellipses, draft.ellipses.panels[0], 10, whole=True)
+        layers = zip(
+            (each.mesh for each in draft.solids.placed), ("surface", "wireframe"), strict=False
+        )
+        self.solid.display(draft.solids.spaces[0], list(layers))
+
+    def _draw_run(self) -> None:
+        run, draft, colours = self.fitter.state, self._draft.result, theme.current()
+        self._start.setEnabled(not run.is_running)
+        self._cancel.setEnabled(run.is_running)
+        if draft is None:
+            self.score.setText("")
+            return
+        self.score.setText(f"STRESS {draft.score:.2f} against {draft.target}")
+        details = [
+            f"The published {self.family.name} scores {draft.published_score:.2f} on these pairs."
+        ]
+        if result := self.fitter.current_fit:
+            details.append(
+                f"On pairs it was not fitted to ({result.validation}) this fit scores "
+                f"{result.held_out:.2f}, and the published one {result.published:.2f}."
+            )
+        if draft.broken_constraints and not run.is_running:
+            details.append(f"These parameters break {draft.broken_constraints} of the constraints.")
+        self.details.setText(" ".join(details))
+        steps = max([20, *map(len, run.curves)])
+        marks: list[Mark] = [
+            curve(
+                np.arange(1, len(scores) + 1),
+                np.array(scores),
+                colours.series_colour(k),
+                1.6,
+                series=f"Start {k + 1}",
+            )
+            for k, scores in enumerate(run.curves)
+        ]
+        for score, colour, name in (
+            (draft.published_score, colours.muted, "Published parameters"),
+            (draft.score, colours.text, "The sliders"),
+        ):
+            marks.append(
+                Line(np.array([[0, score], [steps, score]]), colour, 1.2, dashed=True, name=name)
+            )
+        self.convergence.draw(marks)
+        self.convergence.set_title(
+            "One curve for each start" if run.curves else "Press Fit, or drag the parameters"
+        )
+        scores = [
+            draft.score,
+            draft.published_score,
+            *(each for scores in run.curves for each in scores),
+        ]
+        self.convergence.frame(
+            (0, steps), (min(scores) - 1, max(min(max(scores), min(scores) + 22), draft.score) + 2)
+        )
+
+
+class ProlabPage(_FitPage):
+    id = "prolab"
+    name = "Fit proLab"
+    caption = "Eight numbers make a projective space. Let the optimiser find them, or try your own."
+
+
+class MlabPage(_FitPage):
+    id = "mlab"
+    name = "Fit MLAB"
+    caption = "CIELAB has four constants. Fit them to what observers saw, or try your own."

@@ -1,0 +1,89 @@
+"""A camera's gain and read noise, from its patches."""
+
+import numpy as np
+
+from colorlab_gui.core.ellipses.comparison import Comparison
+from colorlab_gui.core.ellipses.noise import GAIN, READ_VARIANCE, CameraNoise
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.uniformity.state import UniformityState
+from colorlab_gui.views import theme
+from colorlab_gui.views.ellipses.panel import EllipsePanel
+from colorlab_gui.views.page import Page, Pending
+from colorlab_gui.views.plots.marks import Dots, Mark, curve
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.widgets.boxes import above, fill, row
+from colorlab_gui.views.widgets.dialogs import TABLES, ask_to_open
+
+_USUAL_COUNTS = 16_000
+
+
+class NoisePage(Page[UniformityState]):
+    id = "noise"
+    name = "Noise"
+    caption = (
+        "A camera's variance rises in a straight line with its signal. That line sets H and the "
+        "clouds."
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.uniformity)
+        self.model = model = session.uniformity
+        form = self.form
+        form.button(
+            "Estimate from patches…", self._open, "A table with the columns mean and variance."
+        )
+        form.note(
+            "Photograph flat patches, and tabulate each one's mean and variance in raw counts"
+            " above black. Columns for several channels are pooled."
+        )
+        form.slider(model.noise.field("gain"), GAIN)
+        form.slider(model.noise.field("read_variance"), READ_VARIANCE)
+        form.button(
+            "Back to the paper's camera", self._reset, "The Canon 5D Mark III of the proLab paper."
+        )
+        self.line = Plot("Variance against mean", "Mean (counts)", "Variance (counts²)")
+        self.panels = [EllipsePanel(session.probe, f"Noise clouds {number}") for number in (1, 2)]
+        fill(
+            self,
+            above(
+                (self.line, 1),
+                (Pending(row(*((panel, 1) for panel in self.panels)), model.clouds), 1),
+            ),
+        )
+        for source in self.panels:
+            for panel in self.panels:
+                source.hovered.connect(panel.highlight)
+        model.clouds.watch(self, self._draw_clouds)
+        model.watch(self, lambda state: state.patches, lambda _: self._draw_line())
+        self.redraw_on(self._draw_line, model.noise)
+
+    def _open(self) -> None:
+        for path in ask_to_open(self, "Open a table of patches", TABLES):
+            self.model.estimate_noise_from(path)
+
+    def _reset(self) -> None:
+        self.model.update(patches=())
+        self.model.noise.set(CameraNoise())
+
+    def _draw_line(self) -> None:
+        noise, patches, colours = (
+            self.model.noise.state,
+            np.array(self.state.patches).reshape(-1, 2),
+            theme.current(),
+        )
+        means = np.array([0, patches[:, 0].max() if len(patches) else _USUAL_COUNTS])
+        name = (
+            f"{noise.gain:.3g} × mean + {noise.read_variance:.4g}"
+            + ", the paper's Canon 5D Mark III" * (noise == CameraNoise())
+        )
+        line = curve(means, noise.gain * means + noise.read_variance, colours.series[1], name=name)
+        marks: list[Mark] = [
+            line,
+            *([Dots(patches, colours.series[0], 6, name="Your patches")] if len(patches) else []),
+        ]
+        self.line.draw(marks)
+        self.line.frame_points(np.vstack([line.points, patches, [0, 0]]), 0.03)
+
+    def _draw_clouds(self, clouds: Comparison) -> None:
+        for view, panel in zip(self.panels, clouds.panels, strict=True):
+            view.display(clouds, panel, 1, whole=False)
