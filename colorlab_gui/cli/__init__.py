@@ -13,8 +13,10 @@ COMMANDS = {
     "convert": "convert one colour between two spaces",
     "spectrum": "read a file of spectra, print their colours and import them",
     "underwater": "simulate photographs under water",
+    "edit": "edit a photograph in linear light",
     "study": "compute a table and show the published figures beside it",
     "data": "list, add and download data sets",
+    "lessons": "list the lessons, or write them as handouts",
 }
 
 

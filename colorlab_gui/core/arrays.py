@@ -10,7 +10,7 @@ from colorlab_gui.core.errors import InputError
 # Floats and whole numbers of any width; numpy's stubs cannot follow widths through arithmetic.
 Array = NDArray[Any]
 Indices = NDArray[Any]
-Mask = NDArray[np.bool_]
+Mask = NDArray[np.bool]
 
 
 def as_triples(values: ArrayLike, what: str = "Colours") -> Array:

@@ -8,6 +8,10 @@ from typing import Generic, Protocol, TypeVar
 from colorlab_gui.core.errors import InputError
 
 
+class UnknownEntry(InputError):
+    pass
+
+
 class Named(Protocol):
     @property
     def id(self) -> str: ...
@@ -54,7 +58,7 @@ class Registry(Generic[Entry]):
             return (self._built_in() if self.is_built_in(key) else self._entries)[key.casefold()]
         except KeyError:
             known = ", ".join(self.ids())
-            raise InputError(f"Unknown {self.kind} '{key[:60]}'. Choose from: {known}.") from None
+            raise UnknownEntry(f"Unknown {self.kind} '{key[:60]}'. Choose from: {known}.") from None
 
     def __contains__(self, key: str) -> bool:
         return self.is_built_in(key) or key.casefold() in self._entries

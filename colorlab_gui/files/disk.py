@@ -8,6 +8,14 @@ from pathlib import Path
 from colorlab_gui.core.errors import InputError
 
 
+def is_file(path: Path) -> bool:
+    """False also for a path that this system cannot have, as one from another may be."""
+    try:
+        return path.is_file()
+    except OSError:
+        return False
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.is_dir():

@@ -4,13 +4,14 @@ import dataclasses
 import json
 import types
 import typing
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.registry import Registry
+from colorlab_gui.core.registry import Registry, UnknownEntry
 from colorlab_gui.files.disk import read_bytes, write_atomically
 
 Record = TypeVar("Record")
@@ -58,7 +59,9 @@ class Format(typing.Generic[Record]):
         write_atomically(path, self.dumps(record))
 
     def read(self, path: Path, resolve: Resolver = known_id) -> Record:
-        return self.build(self.open(path), path, resolve)
+        document = self.open(path)
+        with damaged(path):
+            return from_plain(self.record, document, "", resolve)
 
     def open(self, path: Path) -> dict[str, Any]:
         """The document's entries, once its kind and version are known to be readable."""
@@ -75,11 +78,18 @@ class Format(typing.Generic[Record]):
             )
         return document
 
-    def build(self, document: dict[str, Any], path: Path, resolve: Resolver = known_id) -> Record:
-        try:
-            return from_plain(self.record, document, "", resolve)
-        except InputError as error:
-            raise InputError(f"{path.name} is damaged: {error}") from error
+
+@contextmanager
+def damaged(path: Path) -> Iterator[None]:
+    """Names the file in whatever its content is refused for."""
+    try:
+        yield
+    except UnknownEntry as error:
+        raise InputError(
+            f"{path.name} needs something that is not installed here; see File → Data sets. {error}"
+        ) from error
+    except InputError as error:
+        raise InputError(f"{path.name} is damaged: {error}") from error
 
 
 def _laid_out(value: Any, margin: str) -> str:

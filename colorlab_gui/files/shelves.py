@@ -49,6 +49,7 @@ class Shelf(Generic[Record, Entry]):
     ) -> None:
         self.folder, self.format, self.registry = folder, stored_as, registry
         self._to_entry, self._problems = to_entry, problems
+        self.additions = 0
         self._held: dict[str, tuple[Record, Entry]] | None = None
 
     @property
@@ -101,6 +102,7 @@ class Shelf(Generic[Record, Entry]):
         if lasting:
             make_folder(self.folder)
             self.format.write(self._path(record.id), record)
+        self.additions += record.id not in self._items
         self._held = self._items | {record.id: (record, entry)}
         self.registry.reload()
         return record

@@ -1,6 +1,6 @@
 """Ids in stored states, annotated with the registry that must know them."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from colorlab_gui.core.models import MODELS
 from colorlab_gui.core.solids.registry import SOLIDS
@@ -15,3 +15,4 @@ LightId = Annotated[str, LIGHTS]
 SensorId = Annotated[str, SENSORS]
 ReflectancesId = Annotated[str, REFLECTANCES]
 WaterId = Annotated[str, WATERS]
+Gamut = Literal["srgb", "display-p3", "adobe-rgb", "rec2020"]

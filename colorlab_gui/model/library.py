@@ -22,12 +22,21 @@ class LibraryModel(QObject):
     """`changed` means that the registries have other entries now."""
 
     changed = Signal()
+    removed = Signal()
 
     def __init__(self, services: Services, forget: Callable[[Registry[Any], str], None]) -> None:
         super().__init__()
         self.contents = Library()
         self._services, self._forget = services, forget
+        self._announced = 0
         listen(services.worker.activity, self, self._report_problems)
+
+    def announce_changes(self) -> None:
+        """For records that came with a scene or a lesson, if there were any."""
+        additions = sum(shelf.additions for shelf in self.contents.shelves.values())
+        if additions != self._announced:
+            self._announced = additions
+            self.changed.emit()
 
     def _report_problems(self) -> None:
         problems = self.contents.problems
@@ -106,6 +115,7 @@ class LibraryModel(QObject):
         try:
             self._forget(shelf.registry, key)
             shelf.remove(key)
+            self.removed.emit()
         except InputError as error:
             self._services.notices.problem.emit(str(error))
         self.changed.emit()

@@ -42,9 +42,9 @@ class Photograph:
         return f"{full.width} × {full.height}, {depth}; {full.colour_note}"
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _slot(_origin: PhotographState, _modified: int) -> list[Photograph]:
-    """Holds the last photograph, so that trying a file and then showing it reads it once."""
+    """Holds a recent photograph, so that trying a file and then showing it reads it once."""
     return []
 
 

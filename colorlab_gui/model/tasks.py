@@ -111,7 +111,7 @@ class Model(Store[State]):
     def __init__(self, state: State, services: Services) -> None:
         super().__init__(state)
         self.services = services
-        self.is_active = False
+        self.is_active = self._is_on_show = False
         # True while a job of its own changes the state many times a second, as a drag does.
         self.is_streaming = False
         self._tasks: list[Task[Any]] = []
@@ -135,7 +135,9 @@ class Model(Store[State]):
     ) -> Task[Result]:
         """A task that only one page of the workspace needs."""
         return self.task(
-            compute, lambda: inputs() if self.field("page").value == page else None, title
+            compute,
+            lambda: inputs() if self._is_on_show and self.field("page").value == page else None,
+            title,
         )
 
     def follow(self, *sources: Store[Any] | Task[Any]) -> None:
@@ -143,8 +145,9 @@ class Model(Store[State]):
         for source in sources:
             listen(source.changed, self, self.refresh)
 
-    def set_active(self, is_active: bool) -> None:
-        self.is_active = is_active
+    def set_active(self, is_active: bool, *, on_show: bool = True) -> None:
+        """A model that is active but not on show lends its results to another, and draws no page."""
+        self.is_active, self._is_on_show = is_active, on_show
         self.refresh()
 
     def refresh(self) -> None:

@@ -6,4 +6,5 @@ WORKSPACES = {
     "spectra": "Spectra",
     "uniformity": "Uniformity",
     "underwater": "Underwater",
+    "photo": "Photo",
 }

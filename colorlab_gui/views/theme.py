@@ -112,6 +112,7 @@ def style_sheet() -> str:
         QScrollArea#controls {{ border: 0; border-left: 1px solid {t.line}; }}
         QFrame#banner {{ background: {t.field}; border-bottom: 2px solid {t.warning}; }}
         QLabel[tone="muted"] {{ color: {t.muted}; }}
+        QLabel[tone="accent"] {{ color: {t.accent}; }}
         QLabel[tone="warning"] {{ color: {t.warning}; }}
         QTabBar#pages::tab {{
             padding: 6px 11px; color: {t.muted}; border: 0; border-bottom: 2px solid transparent;

@@ -125,6 +125,12 @@ def test_cam16_is_unchanged_for_every_spectral_colour(white):
     )
 
 
+def test_cam16_does_not_pinch_where_lightness_passes_zero():
+    jab = convert(np.linspace([0.14, 0.02, 0.65], [0.11, -0.04, 0.65], 200), "xyz", "cam16-ucs")
+    assert jab[0, 0] > 0 > jab[-1, 0]
+    assert np.hypot(jab[:, 1], jab[:, 2]).min() > 25
+
+
 def test_cam16_round_trips_imaginary_colours():
     imaginary = RANDOM.uniform(-0.3, 1, (2000, 3))
     assert_allclose(

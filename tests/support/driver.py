@@ -55,7 +55,8 @@ class Driver:
         assert QTest.qWaitForWindowActive(window)
 
     def close(self):
-        self.window.close()
+        self.window.shut_down()
+        self.window.hide()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
@@ -189,6 +190,22 @@ class Driver:
                 dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
                 dialog.accept()
+                QTimer.singleShot(0, self.window, self.window.activateWindow)
+
+        timer.timeout.connect(answer)
+        timer.start()
+
+    def answer_dialog(self, button, **texts):
+        """Fill in the next small modal dialog, and press one of its buttons."""
+        timer = QTimer(self.window, interval=10)
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if dialog and not isinstance(dialog, QFileDialog):
+                timer.stop()
+                for name, text in texts.items():
+                    self.find(name, within=dialog).setValue(text)
+                self.find(button, QAbstractButton, dialog).click()
                 QTimer.singleShot(0, self.window, self.window.activateWindow)
 
         timer.timeout.connect(answer)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.arrays import Array, Indices, Mask, join
 from colorlab_gui.core.geometry.triangles import doubled_areas
 from colorlab_gui.core.progress import Progress, tracked, unwatched
 
-_RAYS_ACROSS = 320
+_RAYS_ACROSS, _COLUMNS_ACROSS = 320, 512
 # An arbitrary turn, so that no flat side of a gamut lies along the rays or the grid.
 _SKEW = np.linalg.qr(np.array([[0.9, 0.31, 0.47], [-0.23, 0.8, 0.59], [0.41, -0.67, 0.7]]))[0]
 
@@ -73,3 +73,36 @@ def coverage(meshes: Sequence[tuple[Array, Indices]], progress: Progress = unwat
     lengths = np.where(np.diff(cells) == 0, np.diff(heights), 0)
     shared = (inside * lengths) @ inside.T
     return shared / np.diag(shared)
+
+
+class Interior:
+    """A closed mesh as stretches of its first coordinate, over a fine grid of the other two."""
+
+    def __init__(self, vertices: Array, faces: Indices) -> None:
+        points = vertices[:, [1, 2, 0]]
+        self._low, self._span = (
+            points.min(axis=0) - 0.01 * np.ptp(points, axis=0),
+            1.02 * np.ptp(points, axis=0),
+        )
+        met = rasterise((points - self._low) / self._span, faces, _COLUMNS_ACROSS)
+        # One ascending number for each crossing: its column, plus its height as a fraction.
+        keys = met.cells + met.heights
+        is_paired = np.bincount(met.cells)[met.cells] % 2 == 0
+        self._ends = np.sort(keys[is_paired])
+        self._lengths = np.cumsum(np.diff(self._ends)[::2])
+
+    def draw(self, count: int, random: np.random.Generator) -> Array:
+        along = random.random(count) * self._lengths[-1]
+        stretch = np.searchsorted(self._lengths, along)
+        cells, heights = np.divmod(
+            self._ends[2 * stretch + 1] - (self._lengths[stretch] - along), 1
+        )
+        rows, columns = np.divmod(cells, _COLUMNS_ACROSS)
+        fractions = join((columns + 0.5) / _COLUMNS_ACROSS, (rows + 0.5) / _COLUMNS_ACROSS, heights)
+        return (self._low + fractions * self._span)[:, [2, 0, 1]]
+
+    def holds(self, points: Array) -> Mask:
+        fractions = (points[:, [1, 2, 0]] - self._low) / self._span
+        columns, rows = np.floor(fractions[:, :2] * _COLUMNS_ACROSS).T
+        crossed = np.searchsorted(self._ends, rows * _COLUMNS_ACROSS + columns + fractions[:, 2])
+        return (crossed % 2 == 1) & ((fractions >= 0) & (fractions < 1)).all(axis=1)

@@ -41,7 +41,7 @@ def difference_map(
         step = int(np.sqrt(one.pixels[..., 0].size / _MOST_PIXELS) + 0.5) // 2 * 2 + 1
         errors = ciede2000(_lab(one.pixels[::step, ::step]), _lab(other.pixels[::step, ::step]))
         tiles.append(Tile(heat_colours(errors / full_scale), None, one.box))
-    title = f"{name}: mean {errors.mean():.1f}; black 0, yellow {full_scale:g}"
+    title = f"{name}: yellow ≥ {full_scale:g}"
     return DifferenceMap(
         replace(first, title=title, tiles=tiles), float(errors.mean()), float(errors.max())
     )

@@ -1,6 +1,6 @@
 """A picture as its file stores it, with the means to read it as linear light."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.spaces.rgb import decode_srgb
+
+MAX_PIXELS = 500_000_000
 
 Pixels = NDArray[Any]
 Planes = Array
@@ -57,6 +59,10 @@ class Picture:
         if self.alpha is None:
             return None
         return self.alpha[rows].astype(np.float32) / np.float32(full_scale(self.alpha))
+
+    def part(self, rows: slice, columns: slice) -> "Picture":
+        alpha = None if self.alpha is None else self.alpha[rows, columns]
+        return replace(self, pixels=self.pixels[rows, columns], alpha=alpha)
 
     def colour_at(self, row: int, column: int) -> Array:
         return self.linear(slice(row, row + 1), slice(column, column + 1))[:, 0].astype(float)

@@ -36,13 +36,12 @@ def tile_of(crop: Crop, pixels: Pixels, alpha: Pixels | None = None) -> Tile:
     )
 
 
-def pane_from(title: str, pyramid: Pyramid, window: Window, draw: Callable[[Crop], Tile]) -> Pane:
-    """The small copy fills the gaps while the user pans."""
+def crops_for(pyramid: Pyramid, window: Window) -> list[Crop]:
+    """The window's crop, after a small copy of the whole that fills the gaps while the user pans."""
     is_whole = (window.left, window.top, window.right, window.bottom) == (0, 0, 1, 1)
-    windows = [window] if is_whole else [Window(pixels_across=1), window]
-    return Pane(
-        title, (pyramid.full.width, pyramid.full.height), [draw(pyramid.crop(w)) for w in windows]
-    )
+    return [
+        pyramid.crop(each) for each in ([window] if is_whole else [Window(pixels_across=1), window])
+    ]
 
 
 def preview(
@@ -52,10 +51,10 @@ def preview(
     effect_for: Callable[[Crop], Effect] | None = None,
     progress: Progress = unwatched,
 ) -> Pane:
-    def draw(crop: Crop) -> Tile:
+    tiles = []
+    for crop in crops_for(pyramid, window):
         rendering = render(
             crop.picture, effect_for(crop) if effect_for else None, progress=progress
         )
-        return tile_of(crop, rendering.pixels, rendering.alpha)
-
-    return pane_from(title, pyramid, window, draw)
+        tiles.append(tile_of(crop, rendering.pixels, rendering.alpha))
+    return Pane(title, (pyramid.full.width, pyramid.full.height), tiles)

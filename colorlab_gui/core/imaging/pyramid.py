@@ -1,7 +1,7 @@
 """A picture at halved sizes, so that a view only ever processes about as many pixels as it shows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from colorlab_gui.core.imaging.picture import Picture, Pixels
 from colorlab_gui.core.imaging.tiles import for_each_strip
 from colorlab_gui.core.progress import Progress, stage, unwatched
 
-_SMALLEST_SIDE = 256
+_SMALLEST_SIDE = 80
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,20 @@ class Pyramid:
         changed = change(self.full)
         return self if changed is self.full else Pyramid(changed, progress)
 
+    def within(self, side: float) -> Picture:
+        """The largest level that fits a square of this side, or else the smallest there is."""
+        return next(
+            (each for each in self.levels if max(each.height, each.width) <= side), self.levels[-1]
+        )
+
+    def sparse(self, count: int) -> Crop:
+        """About so many of the full picture's own pixels. An odd step sees both phases of a pattern."""
+        step = int(np.sqrt(self.full.height * self.full.width / count)) // 2 * 2 + 1
+        rows, columns = (
+            slice(min(step, side) // 2, side, step) for side in (self.full.height, self.full.width)
+        )
+        return Crop(self.full.part(rows, columns), rows, columns)
+
     def crop(self, window: Window) -> Crop:
         """The window's part of the level whose pixels are nearest in size to the screen's."""
         wanted = np.log2(self.full.width / max(window.pixels_across, 1)) + 0.4
@@ -92,8 +106,7 @@ class Pyramid:
 
         rows = span(window.top, window.bottom, self.full.height, level.height)
         columns = span(window.left, window.right, self.full.width, level.width)
-        alpha = None if level.alpha is None else level.alpha[rows, columns]
         return Crop(
-            replace(level, pixels=level.pixels[rows, columns], alpha=alpha),
+            level.part(rows, columns),
             *(slice(part.start * step, part.stop * step, step) for part in (rows, columns)),
         )

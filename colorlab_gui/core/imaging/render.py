@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from colorlab_gui.core.display import fit_planes
 from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
@@ -75,14 +76,14 @@ def render(
         _store(planes if target.bit_depth == 32 else fit_planes(planes, to_xyz[1]), pixels[rows])
 
     for_each_strip(picture.height, picture.width, work, progress)
-    return Rendering(pixels, _alpha_like(picture, pixels), target)
+    return Rendering(pixels, alpha_as(picture, pixels.dtype), target)
 
 
-def _alpha_like(picture: Picture, pixels: Pixels) -> Pixels | None:
-    if picture.alpha is None or picture.alpha.dtype == pixels.dtype:
+def alpha_as(picture: Picture, kind: DTypeLike) -> Pixels | None:
+    if picture.alpha is None or picture.alpha.dtype == kind:
         return picture.alpha
     opacity = picture.opacity()
     assert opacity is not None
-    if pixels.dtype.kind == "f":
+    if np.dtype(kind).kind == "f":
         return opacity
-    return np.rint(opacity.clip(0, 1) * full_scale(pixels)).astype(pixels.dtype)
+    return np.rint(opacity.clip(0, 1) * full_scale(np.empty(0, kind))).astype(kind)

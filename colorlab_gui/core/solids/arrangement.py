@@ -65,16 +65,16 @@ def cut_through(
     progress: Progress = unwatched,
 ) -> dict[Space, Cut]:
     """`kind` is "lightness", with `level` an L*, or "hue", with `level` in degrees."""
-    cuts = {}
-    for space in tracked(spaces, progress):
-        if kind == "hue":
-            plane = hue_plane(space, level)
-            title = f"Hue {(level + 180) % 360:.0f}° (left) and {level:.0f}° (right)"
-        else:
-            plane, title = (
-                lightness_plane(space, level),
-                f"Section through the grey of L* {level:g}",
-            )
-        sections = [section(p.mesh, p.points[space], space, plane) for p in arrangement.placed]
-        cuts[space] = Cut(arrangement, space, plane, sections, title)
-    return cuts
+    if kind == "hue":
+        make, title = hue_plane, f"Hue {(level + 180) % 360:.0f}° (left) and {level:.0f}° (right)"
+    else:
+        make, title = lightness_plane, f"Section through the grey of L* {level:g}"
+    return {
+        space: cut_with(arrangement, space, make(space, level), title)
+        for space in tracked(spaces, progress)
+    }
+
+
+def cut_with(arrangement: Arrangement, space: Space, plane: Plane, title: str = "") -> Cut:
+    sections = [section(each.mesh, each.points[space], space, plane) for each in arrangement.placed]
+    return Cut(arrangement, space, plane, sections, title)

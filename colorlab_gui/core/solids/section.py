@@ -50,7 +50,7 @@ class Plane:
         return np.array([low, high])
 
 
-def lightness_plane(space: Space, lightness: float, white: Array = D65) -> Plane:
+def lightness_plane(space: Space, lightness: float, /, white: Array = D65) -> Plane:
     """Through the grey of this L*: level in the space's own lightness, or else in luminance."""
     space = space.cartesian
     grey_xyz = white * CIE_FORM.luminance(lightness)
@@ -64,7 +64,7 @@ def lightness_plane(space: Space, lightness: float, white: Array = D65) -> Plane
     return Plane(origin, axes, normal, rise, space.horizontal_names)
 
 
-def hue_plane(space: Space, degrees: float, white: Array = D65) -> Plane:
+def hue_plane(space: Space, degrees: float, /, white: Array = D65) -> Plane:
     """Through black and white, at this angle from the first horizontal axis."""
     space = space.cartesian
     black, top = space.from_xyz(np.array([np.zeros(3), white]), white)

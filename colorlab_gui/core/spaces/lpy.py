@@ -40,12 +40,13 @@ def _xyz_from_lch(lch: Array, white: Array) -> Array:
     return LPY.to_xyz(join(lightness, chroma * np.cos(hue), chroma * np.sin(hue)), white)
 
 
+LPY_FROM_SRGB = lpy_matrix(XYZ_FROM_SRGB[1])
 LPY = Space(
     "lpy",
     "Lpy",
     ("L", "p", "y"),
     "Linear light, with luminance on one axis and colour on the other two.",
-    *linear_under_d65(lpy_matrix(XYZ_FROM_SRGB[1]) @ SRGB_FROM_XYZ),
+    *linear_under_d65(LPY_FROM_SRGB @ SRGB_FROM_XYZ),
     lightness_axis=0,
 )
 LCH_PY = Space(

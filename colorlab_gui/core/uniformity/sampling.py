@@ -4,10 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, Mask, join, unit
+from colorlab_gui.core.arrays import Array, unit
 from colorlab_gui.core.difference import delta_e_2000
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.geometry.columns import rasterise
+from colorlab_gui.core.geometry.columns import Interior
 from colorlab_gui.core.solids.object_solid import object_solid
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.tristimulus import DEVICE_RGB
@@ -17,46 +17,15 @@ from colorlab_gui.core.uniformity.evidence import Pairs
 
 SAMPLE_SIZE = 100_000
 ANY_DIFFERENCE = (0.0, 150.0)
-_COLUMNS_ACROSS = 512
 # Within the object solid no CIELAB distance is more than this many times its CIEDE2000.
 _LARGEST_STRETCH = 9
 _MOST_ROUNDS = 60
 
 
-class _Interior:
-    """The object solid as vertical stretches over a fine grid of (a*, b*)."""
-
-    def __init__(self, seen: Viewing) -> None:
-        mesh = object_solid(seen, fine=False)
-        points = mesh.coordinates(CIELAB)[:, [1, 2, 0]]
-        self._low, self._span = points.min(axis=0) - 1, np.ptp(points, axis=0) + 2
-        met = rasterise((points - self._low) / self._span, mesh.faces, _COLUMNS_ACROSS)
-        # One ascending number for each crossing: its column, plus its height as a fraction.
-        keys = met.cells + met.heights
-        is_paired = np.bincount(met.cells)[met.cells] % 2 == 0
-        self._ends = np.sort(keys[is_paired])
-        self._lengths = np.cumsum(np.diff(self._ends)[::2])
-
-    def draw(self, count: int, random: np.random.Generator) -> Array:
-        along = random.random(count) * self._lengths[-1]
-        stretch = np.searchsorted(self._lengths, along)
-        cells, heights = np.divmod(
-            self._ends[2 * stretch + 1] - (self._lengths[stretch] - along), 1
-        )
-        rows, columns = np.divmod(cells, _COLUMNS_ACROSS)
-        fractions = join((columns + 0.5) / _COLUMNS_ACROSS, (rows + 0.5) / _COLUMNS_ACROSS, heights)
-        return (self._low + fractions * self._span)[:, [2, 0, 1]]
-
-    def holds(self, lab: Array) -> Mask:
-        fractions = (lab[:, [1, 2, 0]] - self._low) / self._span
-        columns, rows = np.floor(fractions[:, :2] * _COLUMNS_ACROSS).T
-        crossed = np.searchsorted(self._ends, rows * _COLUMNS_ACROSS + columns + fractions[:, 2])
-        return (crossed % 2 == 1) & ((fractions >= 0) & (fractions < 1)).all(axis=1)
-
-
 @lru_cache(maxsize=3)
-def _interior(seen: Viewing) -> _Interior:
-    return _Interior(seen)
+def _interior(seen: Viewing) -> Interior:
+    mesh = object_solid(seen, fine=False)
+    return Interior(mesh.coordinates(CIELAB), mesh.faces)
 
 
 @lru_cache(maxsize=8)

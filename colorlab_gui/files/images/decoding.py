@@ -9,11 +9,10 @@ import numpy as np
 import pyvips
 
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.imaging.picture import Pixels
+from colorlab_gui.core.imaging.picture import MAX_PIXELS, Pixels
 from colorlab_gui.files.images import format_of
 
 MAX_FILE_BYTES = 4 * 2**30
-MAX_PIXELS = 500_000_000
 
 # libvips would otherwise keep recent pictures alive, and log what we report ourselves.
 pyvips.cache_set_max(0)
@@ -38,6 +37,10 @@ def decode(content: bytes, path: Path) -> tuple[Pixels, Any]:
                 raise
             return _load(content, path, kind, "error")
     except pyvips.Error as error:
+        if "labq" in str(error):
+            raise InputError(
+                f"{path.name} is 8-bit CIELAB, which libvips cannot decode. Save it as RGB."
+            ) from error
         raise InputError(f"{path.name} is cut short or damaged ({reason(error)}).") from error
 
 
@@ -55,11 +58,10 @@ def _check_size(width: int, height: int, path: Path) -> None:
 
 
 def _load(content: bytes, path: Path, kind: str, fail_on: str) -> tuple[Pixels, Any]:
+    pyvips.vips_lib.vips_error_clear()  # or an earlier file's complaints would be blamed on this
     loader = getattr(pyvips.Image, f"{'heif' if kind == 'avif' else kind}load_buffer")
     image = loader(content, fail_on=fail_on, access="sequential")
     _check_size(image.width, image.height, path)
-    if image.coding == "labq":
-        image = image.LabQ2Lab()
     pixels = image.numpy().reshape(image.height, image.width, image.bands)
     orientation = image.get("orientation") if image.get_typeof("orientation") else 1
     return _upright(pixels, orientation), image

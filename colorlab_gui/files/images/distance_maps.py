@@ -11,9 +11,9 @@ from typing import IO
 import numpy as np
 
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.imaging.picture import Pixels
+from colorlab_gui.core.imaging.picture import MAX_PIXELS, Pixels
 from colorlab_gui.files.disk import read_bytes
-from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, MAX_PIXELS, decode
+from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode
 
 _LIKELY_NAMES = ("distance", "depth", "range")
 

@@ -314,17 +314,16 @@ class _Reading:
         """From the best of the headings before the values, or else from a column of one repeated text."""
         sheet = self._sheet
         best: tuple[tuple[bool, ...], list[str]] | None = None
-        for position in range(top - 1, max(top - 60, 0) - 1, -1):
+        first = sheet.axis.positions[0]
+        for position in range(first - 1, max(first - 60, 0) - 1, -1):
             (corner,) = sheet.cells(sheet.axis_index, [position])
-            if position in sheet.axis.positions[:5000]:
-                break
             cells = [sheet.cells(index, [position])[0] for index in self._columns]
             is_named = bool(_NAME_HEADING.search(corner)) and len(corner) < 24
             is_header = (
                 sheet.is_across
                 or is_named
                 or is_heading(corner)
-                or (position == top - 1 and not sheet.axis.is_labelled)
+                or (position == first - 1 and not sheet.axis.is_labelled)
             )
             is_ragged = (
                 sheet.grid.separator == " "

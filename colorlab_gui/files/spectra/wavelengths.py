@@ -11,10 +11,10 @@ from colorlab_gui.files.spectra.found import FEWEST_SAMPLES
 from colorlab_gui.files.text.numbers import NumberStyle, is_number
 
 _HEADING = re.compile(
-    r"wave|lambda|λ|^wl\b|wellenl|longueur|longitud|длина|波[长長]|^\W*(nm|[µμu]m)\W*$|[\[(](nm|[µμu]m)[\])]",
+    r"wave|^lambda\b|^λ(?![a-z])|^wl\b|wellenl|longueur|longitud|длина|波[长長]|^\W*(nm|[µμu]m)\W*$|[\[(](nm|[µμu]m)[\])]",
     re.IGNORECASE,
 )
-_LABELLED = re.compile(r"(\D{0,40}?)(\d{1,5}(?:[.,]\d{1,8})?)(\D{0,20})", re.ASCII)
+_LABELLED = re.compile(r"([^\d,;|\t]{0,40}?)(\d{1,5}(?:[.,]\d{1,8})?)([^\d,;|\t]{0,20})", re.ASCII)
 _UNITS = {1.0: (100, 30_000), 1000.0: (0.1, 30), 0.1: (1000, 300_000), 1e9: (1e-7, 3e-5)}
 UNIT_NAMES = {1.0: "nm", 1000.0: "µm", 0.1: "Å", 1e9: "m"}
 

@@ -56,8 +56,8 @@ def read_text(path: Path, encoding: str = "") -> Source:
             f"It is not UTF-8, and was read as {encoding}; only names depend on that."
         )
     text = re.sub("\r+\n|[\r\u2028\u2029]", "\n", text.rstrip("\0")).translate(_INVISIBLE)
-    # Some instruments pad a name with a few zero bytes.
-    if text.count("\0") > 20 + len(text) // 1000:
+    # Some instruments pad a name with zero bytes.
+    if text.count("\0") > 64 + len(text) // 1000 or text.count("\0") > len(text) // 10:
         raise source.error("it is not a text file.")
     source.text = unicodedata.normalize("NFC", text.replace("\0", " "))
     return source

@@ -8,11 +8,8 @@ from colorlab_gui.core.spectra.catalogue import STANDARD_OBSERVER
 from colorlab_gui.core.underwater.distances import Ranging
 from colorlab_gui.core.underwater.scene import DISTANCE, Scene
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES
-from colorlab_gui.model.ids import ReflectancesId, SensorId, SpaceId, WaterId
+from colorlab_gui.model.ids import Gamut, ReflectancesId, SensorId, SpaceId, WaterId
 from colorlab_gui.model.viewpoints import Camera, Framing
-
-Gamut = Literal["srgb", "display-p3", "adobe-rgb", "rec2020"]
-
 
 MethodId = Literal["spectral", "banded", "channelwise"]
 

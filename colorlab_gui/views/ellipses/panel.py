@@ -10,6 +10,7 @@ from colorlab_gui.core.ellipses.comparison import Comparison, Panel
 from colorlab_gui.core.ellipses.mapping import on_floor
 from colorlab_gui.core.probe import sample
 from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.wording import significant
 from colorlab_gui.model.probe import ProbeModel
 from colorlab_gui.model.store import listen
 from colorlab_gui.views import theme
@@ -17,7 +18,6 @@ from colorlab_gui.views.plots.marks import Area, Dots, Line, Mark
 from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.plots.probe import probe_marks
 from colorlab_gui.views.widgets.boxes import fill
-from colorlab_gui.views.widgets.table import significant
 from colorlab_gui.views.widgets.text import ElidedLabel, tooltip
 
 _SHADOW, _SECTION = "#c4c4c4", "#8c8c8c"

@@ -2,21 +2,18 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QGridLayout, QWidget
-
 from colorlab_gui.core.models.model import LOWER_EDGE, UPPER_EDGE
-from colorlab_gui.core.quantity import Quantity
 from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.catalogue import LIGHTS, SENSORS
 from colorlab_gui.model.gamuts import HUE, LIGHTNESS, OPACITY, GamutsModel, GamutsState
-from colorlab_gui.model.store import Field
 from colorlab_gui.views import theme
 from colorlab_gui.views.scene.controls import add_camera_controls
 from colorlab_gui.views.widgets.boxes import row
 from colorlab_gui.views.widgets.form import Form
-from colorlab_gui.views.widgets.inputs import Chooser, NumberBox
-from colorlab_gui.views.widgets.text import ElidedLabel, icon_button, label
+from colorlab_gui.views.widgets.inputs import Chooser
+from colorlab_gui.views.widgets.primaries import primaries_editor
+from colorlab_gui.views.widgets.text import ElidedLabel, icon_button
 
 _STYLES = {"surface": "Surface", "translucent": "Translucent", "wireframe": "Wireframe"}
 GamutsForm = Form[GamutsState]
@@ -74,7 +71,7 @@ def add_solids(form: GamutsForm, model: GamutsModel) -> None:
         SENSORS,
         "A camera's responses are calibrated to XYZ by least squares.",
     )
-    when_used("primaries").add(_primaries(options.at("primaries")))
+    when_used("primaries").add(primaries_editor(options.at("primaries")))
     banded = when_used("band_edges")
     banded.slider(options.at("band_edges", 0), LOWER_EDGE)
     banded.slider(options.at("band_edges", 1), UPPER_EDGE)
@@ -104,23 +101,6 @@ def _add_layer(rows: GamutsForm, model: GamutsModel, solid_id: str) -> None:
     )
     remove = icon_button("close", f"Remove {solid.name}", partial(model.remove_solid, solid_id))
     rows.add(row((name, 1), style, remove, spacing=2))
-
-
-def _primaries(field: Field) -> QWidget:
-    holder = QWidget()
-    grid = QGridLayout(holder)
-    grid.setContentsMargins(0, 0, 0, 0)
-    grid.setSpacing(3)
-    for line, name in enumerate(("red", "green", "blue", "white")):
-        grid.addWidget(label(f"{name.capitalize()} x, y"), line, 0)
-        for axis in range(2):
-            quantity = Quantity(
-                f"{name.capitalize()} {'xy'[axis]}", -0.2, 1.2, "A CIE chromaticity.", decimals=4
-            )
-            box = NumberBox(quantity, field.at(name, axis).set)
-            field.at(name, axis).watch(box, box.display)
-            grid.addWidget(box, line, axis + 1)
-    return holder
 
 
 def add_section(form: GamutsForm) -> None:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QEasingCurve, QVariantAnimation
 
 from colorlab_gui.core.solids.measures import Measures
+from colorlab_gui.core.wording import significant
 from colorlab_gui.model.gamuts import MORPH, GamutsState
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
@@ -15,7 +16,7 @@ from colorlab_gui.views.scene.controls import Turntable
 from colorlab_gui.views.widgets.boxes import above, beside, column, fill, named
 from colorlab_gui.views.widgets.dialogs import ask_to_save
 from colorlab_gui.views.widgets.panels import Panels
-from colorlab_gui.views.widgets.table import Cell, Table, number, significant
+from colorlab_gui.views.widgets.table import Cell, Table, number
 from colorlab_gui.views.widgets.text import label
 
 _MORPH_MS = 900
@@ -42,7 +43,7 @@ class GamutsPage(Page[GamutsState]):
         )
         key.setFont(theme.font(0.85))
         numbers = column(self._table_title, (self.table, 1), key, margin=6)
-        lower = beside((self.section, 1), (Pending(numbers, model.measures), 1))
+        self._lower = lower = beside((self.section, 1), (Pending(numbers, model.measures), 1))
         fill(self, self._problems, (above((self.panels, 13), (lower, 7)), 1))
         self._problems.setContentsMargins(10, 0, 10, 0)
 
@@ -107,6 +108,9 @@ class GamutsPage(Page[GamutsState]):
         if self._morphing and is_stopped and model.arrangement.is_current:
             self.animation.start()
         self.section.setVisible(state.section != "none")
+        # Without a section, the solids get all the room that the table does not need.
+        table_height = theme.scaled(92 + 21 * len(state.layers))
+        self._lower.setMaximumHeight(table_height if state.section == "none" else 2**24 - 1)
         if cut := (model.cuts.result or {}).get(model.spaces[0]):
             self.section.display(cut, hatched=state.mark_beyond_srgb)
         if arrangement := model.arrangement.result:

@@ -1,5 +1,7 @@
 """One 3D view of the chosen solids, in one space or on the way between two."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +19,7 @@ from colorlab_gui.views.scene import solids
 from colorlab_gui.views.scene.frame import Frame
 from colorlab_gui.views.scene.items import Body, Content, Pin
 from colorlab_gui.views.scene.view import SceneView
+from colorlab_gui.views.widgets.figure import Pose
 
 
 @lru_cache(maxsize=16)
@@ -45,6 +48,20 @@ class GamutPanel(SceneView):
         """Show this stage of the morph in place of the stored one."""
         self._played = morph
         self.redraw()
+
+    def animations(self) -> dict[str, Pose]:
+        is_morphable = self._frames and self._frames[0] is not self._frames[1]
+        return super().animations() | ({"morph": self._morphed} if is_morphable else {})
+
+    @contextmanager
+    def _morphed(self, fraction: float) -> Iterator[None]:
+        """There and back, resting at both ends."""
+        resting = self._played
+        self.play(float(np.clip(0.5 - 0.62 * np.cos(2 * np.pi * fraction), 0, 1)))
+        try:
+            yield
+        finally:
+            self.play(resting)
 
     def redraw(self) -> None:
         state, arrangement = self._model.state, self._model.arrangement.result

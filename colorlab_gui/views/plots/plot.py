@@ -80,7 +80,7 @@ class _Canvas(pg.GraphicsObject):
             painter.restore()
 
 
-class Plot(pg.PlotWidget, Figure):
+class Plot(Figure, pg.PlotWidget):
     """Wheel or + and − zoom, a drag pans, and a double click or Home shows everything again.
 
     `picked` has the place of a click and whether Shift was down. In a `pickable` plot a drag picks
@@ -222,9 +222,6 @@ class Plot(pg.PlotWidget, Figure):
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.hovered.emit(None)
-
-    def contextMenuEvent(self, event: QEvent) -> None:
-        event.ignore()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key

@@ -11,6 +11,7 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.probe import Curve, Sample, difference, sample
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.wording import significant
 from colorlab_gui.model.probe import ProbeModel
 from colorlab_gui.model.store import listen
 from colorlab_gui.views import theme
@@ -18,7 +19,7 @@ from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
 from colorlab_gui.views.widgets.boxes import column, fill, row
 from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.swatch import Swatch
-from colorlab_gui.views.widgets.table import Cell, Table, number, significant
+from colorlab_gui.views.widgets.table import Cell, Table, number
 from colorlab_gui.views.widgets.text import describe, icon_button, label
 
 

@@ -89,6 +89,11 @@ def solid_bodies(
     return bodies
 
 
+def cage_bodies(mesh: Mesh, points: Array) -> list[Body]:
+    """A faint wireframe, for a solid that only frames something else."""
+    return [Lines(points, mesh.colours, mesh.lines, 0.9, tint(theme.current().canvas, 0.55))]
+
+
 def outline(points: Array, colour: str, width: float = 2.0, *, closed: bool = True) -> Lines:
     order = np.arange(len(points) + closed) % len(points)
     return Lines(points, points, path_edges(order), width, tint(colour), is_cut=False)

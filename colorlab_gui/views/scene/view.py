@@ -1,6 +1,7 @@
 """A 3D view that the user can orbit, zoom, pan and click."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +20,7 @@ from colorlab_gui.views.scene.items import Content, Lines, Pin, Sheet, Trail
 from colorlab_gui.views.scene.projection import Projection
 from colorlab_gui.views.scene.renderer import shared_renderer
 from colorlab_gui.views.widgets import painting
-from colorlab_gui.views.widgets.figure import Figure
+from colorlab_gui.views.widgets.figure import Figure, Pose
 from colorlab_gui.views.widgets.text import describe
 
 _SETTLE_MS = 220
@@ -31,7 +32,7 @@ HELP = (
 )
 
 
-class SceneView(QWidget, Figure):
+class SceneView(Figure, QWidget):
     """`picked` has a ray's start and direction, and whether Shift was down."""
 
     picked = Signal(object, object, bool)
@@ -81,6 +82,17 @@ class SceneView(QWidget, Figure):
         """Turn beyond the stored camera, as a turntable does."""
         self._turn = degrees
         self._moved()
+
+    def animations(self) -> dict[str, Pose]:
+        return {"turntable": self._turned}
+
+    @contextmanager
+    def _turned(self, fraction: float) -> Iterator[None]:
+        resting, self._turn = self._turn, 360 * fraction
+        try:
+            yield
+        finally:
+            self._turn = resting
 
     def settle(self) -> None:
         self._settling.stop()

@@ -4,7 +4,7 @@ import gc
 import signal
 import sys
 import traceback
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from types import TracebackType
@@ -43,10 +43,16 @@ def _collect_garbage() -> None:
 
 
 @contextmanager
-def opened_window(session_remembers: bool, size: QSize | None = None) -> Iterator[MainWindow]:
+def opened_window(
+    remembers: bool,
+    size: QSize | None = None,
+    prepare_session: Callable[[Session], object] = lambda _: None,
+) -> Iterator[MainWindow]:
     app = QApplication(["colorlab"])
     prepare(app)
-    window = MainWindow(Session(remembers=session_remembers), size)
+    session = Session(remembers=remembers)
+    prepare_session(session)
+    window = MainWindow(session, size)
     # Modules live to the end; leaving them out keeps each full collection short.
     gc.freeze()
 
@@ -64,15 +70,14 @@ def opened_window(session_remembers: bool, size: QSize | None = None) -> Iterato
         yield window
     finally:
         sys.excepthook = previous_hook
-        window.close()
-        window.session.close()
+        window.shut_down()
         window.deleteLater()
         app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         release_renderer()
 
 
 def run(paths: Sequence[Path]) -> int:
-    with opened_window(session_remembers=True) as window:
+    with opened_window(remembers=True) as window:
         window.show()
         QTimer.singleShot(0, window, lambda: open_files(window, paths))
         return QApplication.exec()

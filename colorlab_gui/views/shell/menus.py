@@ -10,88 +10,173 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 
 from colorlab_gui import __version__
 from colorlab_gui.files.settings import Settings
+from colorlab_gui.model.store import listen
+from colorlab_gui.views.figures.actions import FigureActions
+from colorlab_gui.views.lessons.glossary import show_glossary
+from colorlab_gui.views.lessons.recorder import show_recorder
 from colorlab_gui.views.library.data_sets import show_data_sets
 from colorlab_gui.views.library.importing import choose_and_import
 from colorlab_gui.views.shell.opening import choose_and_open, open_files
+from colorlab_gui.views.widgets.dialogs import ask_to_save
 from colorlab_gui.views.widgets.text import menu_text
 
 if TYPE_CHECKING:
     from colorlab_gui.views.shell.window import MainWindow
 
+_ABOUT = (
+    f"ColorLab {__version__}, a desktop laboratory for colour.\n\n"
+    "It builds on the papers on proLab (Konovalenko, Smagina, Nikolaev and Nikolaev), MLAB (Du, Xu "
+    "and Li), Lpy (Sverdlov), closed spectral models (Nikolaev, Konovalenko and Nikolaev) and "
+    "underwater simulation (Shepelev).\n\nFile → Data sets credits its data. It uses Qt and libvips "
+    "under the LGPL."
+)
 
-def add_menus(window: "MainWindow") -> None:
-    session, bar = window.session, window.menuBar()
 
-    def add(menu: QMenu, text: str, run: Callable[[], object], shortcut: str = "") -> QAction:
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._session = window, window.session
+        bar = window.menuBar()
+        self._add_file(bar.addMenu("&File"))
+        self._add_edit(bar.addMenu("&Edit"))
+        self._add_view(bar.addMenu("&View"))
+        self._add_lessons(bar.addMenu("&Lessons"))
+        helps = bar.addMenu("&Help")
+        self._add(helps, "&Glossary", partial(show_glossary, window), "F1")
+        self._add(
+            helps, "&About ColorLab", lambda: QMessageBox.about(window, "About ColorLab", _ABOUT)
+        )
+
+    def _add(self, menu: QMenu, text: str, run: Callable[[], object], *shortcuts: str) -> QAction:
         action = menu.addAction(text)
-        action.setShortcut(QKeySequence(shortcut))
+        action.setShortcuts([QKeySequence(each) for each in shortcuts])
         action.triggered.connect(lambda: run())
         # The shortcut must work while the menu bar is hidden.
-        window.addAction(action)
+        self._window.addAction(action)
         return action
 
-    file = bar.addMenu("&File")
-    add(file, "&Open…", partial(choose_and_open, window), "Ctrl+O")
-    recent = file.addMenu("Open &recent")
-    session.settings.watch(
-        recent, lambda settings: settings.recent_files, partial(_list_recent, window, recent)
-    )
-    file.addSeparator()
-    add(file, "&Import spectra…", partial(choose_and_import, window, session), "Ctrl+Shift+I")
-    add(file, "&Data sets…", partial(show_data_sets, window, session))
-    file.addSeparator()
-    export = add(file, "Export…", lambda: window.page.export(), "Ctrl+E")
-
-    def name_export() -> None:
-        export.setText(f"{window.page.export_name or 'Export'}…")
-        export.setEnabled(bool(window.page.export_name))
-
-    file.aboutToShow.connect(name_export)
-    file.aboutToHide.connect(lambda: export.setEnabled(True))
-    file.addSeparator()
-    add(file, "&Quit", window.close, "Ctrl+Q")
-
-    view = bar.addMenu("&View")
-    view.addActions(list(window.workspace_actions.values()))
-    view.addSeparator()
-    window.probe_dock.toggleViewAction().setShortcut("Ctrl+I")
-    view.addAction(window.probe_dock.toggleViewAction())
-    view.addSeparator()
-    themes, theme = QActionGroup(view), session.settings.field("theme")
-    for name in ("dark", "light"):
-        action = themes.addAction(
-            add(view, f"&{name.capitalize()} theme", partial(theme.set, name))
+    def _add_file(self, menu: QMenu) -> None:
+        window, session = self._window, self._session
+        self._add(menu, "&New scene", session.new_scene, "Ctrl+N")
+        self._add(menu, "&Open…", partial(choose_and_open, window), "Ctrl+O")
+        recent = menu.addMenu("Open &recent")
+        session.settings.watch(
+            recent, lambda settings: settings.recent_files, partial(self._list_recent, recent)
         )
-        action.setCheckable(True)
-        session.settings.watch(action, partial(_has_theme, name), action.setChecked)
-    view.addSeparator()
-    add(view, "&Cancel running jobs", session.worker.cancel_titled, "Esc")
+        self._add(menu, "&Save scene", partial(self._save_scene, asks=False), "Ctrl+S")
+        self._add(menu, "Save scene &as…", partial(self._save_scene, asks=True), "Ctrl+Shift+S")
+        menu.addSeparator()
+        self._add(
+            menu, "&Import spectra…", partial(choose_and_import, window, session), "Ctrl+Shift+I"
+        )
+        self._add(menu, "&Data sets…", partial(show_data_sets, window, session))
+        menu.addSeparator()
+        export = self._add(menu, "Export…", lambda: window.page.export(), "Ctrl+E")
+        figures = menu.addMenu("&Figures")
 
-    add(bar.addMenu("&Help"), "&About ColorLab", partial(_about, window))
+        def prepare() -> None:
+            export.setText(f"{window.page.export_name or 'Export'}…")
+            export.setEnabled(bool(window.page.export_name))
+            for old in figures.findChildren(QMenu):
+                old.deleteLater()
+            figures.clear()
+            for figure in window.figures():
+                FigureActions(session, figure).add_to(
+                    figures.addMenu(menu_text(figure.widget.accessibleName()))
+                )
+
+        menu.aboutToShow.connect(prepare)
+        menu.aboutToHide.connect(lambda: export.setEnabled(True))
+        menu.addSeparator()
+        self._add(menu, "&Quit", window.close, "Ctrl+Q")
+
+    def _list_recent(self, menu: QMenu, paths: tuple[str, ...]) -> None:
+        for action in menu.actions():
+            menu.removeAction(action)
+            action.deleteLater()
+        menu.setEnabled(bool(paths))
+        for path in paths:
+            menu.addAction(menu_text(path)).triggered.connect(
+                lambda _=False, path=path: open_files(self._window, [Path(path)])
+            )
+
+    def _save_scene(self, *, asks: bool) -> None:
+        session, known = self._session, self._session.scene_path.state
+        stem = known.stem if known else session.workspace.state
+        for path in (
+            [known]
+            if known and not asks
+            else ask_to_save(self._window, "Save scene", stem, {"ColorLab scene": [".colorlab"]})
+        ):
+            session.save_scene(path)
+
+    def _add_edit(self, menu: QMenu) -> None:
+        history = self._session.history
+        undo = self._add(menu, "&Undo", history.undo, "Ctrl+Z")
+        redo = self._add(menu, "&Redo", history.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+
+        def enable() -> None:
+            undo.setEnabled(history.can_undo)
+            redo.setEnabled(history.can_redo)
+
+        listen(history.changed, menu, enable)
+        enable()
+        menu.addSeparator()
+        self._add(menu, "&Copy figure", self._copy_figure, "Ctrl+C")
+        self._add(menu, "Cancel running &jobs", self._escape, "Esc")
+
+    def _copy_figure(self) -> None:
+        """The one with the focus, or else the page's first."""
+        for figure in sorted(self._window.figures(), key=lambda each: not each.widget.hasFocus())[
+            :1
+        ]:
+            FigureActions(self._session, figure).copy()
+
+    def _escape(self) -> None:
+        session = self._session
+        if session.presenting.state:
+            session.presenting.set(False)
+        else:
+            session.worker.cancel_titled()
+
+    def _add_view(self, menu: QMenu) -> None:
+        window, session = self._window, self._session
+        menu.addActions(list(window.workspace_actions.values()))
+        self._add(menu, "&Next page", lambda: window.workspace.turn_page(1), "Ctrl+Tab")
+        self._add(menu, "Pre&vious page", lambda: window.workspace.turn_page(-1), "Ctrl+Shift+Tab")
+        menu.addSeparator()
+        for dock, shortcut in ((window.probe_dock, "Ctrl+I"), (window.lessons_dock, "Ctrl+L")):
+            dock.toggleViewAction().setShortcut(shortcut)
+            menu.addAction(dock.toggleViewAction())
+            window.addAction(dock.toggleViewAction())
+        menu.addSeparator()
+        themes = QActionGroup(menu)
+        for name in ("dark", "light"):
+            action = themes.addAction(
+                self._add(
+                    menu,
+                    f"&{name.capitalize()} theme",
+                    partial(session.settings.field("theme").set, name),
+                )
+            )
+            action.setCheckable(True)
+            session.settings.watch(action, partial(_has_theme, name), action.setChecked)
+        menu.addSeparator()
+        self._add(
+            menu,
+            "&Present",
+            lambda: session.presenting.set(not session.presenting.state),
+            "F5",
+            "F11",
+        )
+
+    def _add_lessons(self, menu: QMenu) -> None:
+        window, lessons = self._window, self._session.lessons
+        self._add(menu, "&Choose a lesson", window.offer_lessons)
+        for text, steps, key in (("&Next step", 1, "PgDown"), ("&Previous step", -1, "PgUp")):
+            action = self._add(menu, text, partial(lessons.advance, steps), key)
+            lessons.watch(action, lambda place: place.lesson is not None, action.setEnabled)
+        self._add(menu, "&Record a lesson…", partial(show_recorder, window, self._session))
 
 
 def _has_theme(name: str, settings: Settings) -> bool:
     return settings.theme == name
-
-
-def _list_recent(window: "MainWindow", menu: QMenu, paths: tuple[str, ...]) -> None:
-    for action in menu.actions():
-        menu.removeAction(action)
-        action.deleteLater()
-    menu.setEnabled(bool(paths))
-    for path in paths:
-        menu.addAction(menu_text(path)).triggered.connect(
-            lambda _=False, path=path: open_files(window, [Path(path)])
-        )
-
-
-def _about(window: "MainWindow") -> None:
-    QMessageBox.about(
-        window,
-        "About ColorLab",
-        f"ColorLab {__version__}, a desktop laboratory for colour.\n\n"
-        "It builds on the papers on proLab (Konovalenko, Smagina, Nikolaev and Nikolaev), MLAB (Du, "
-        "Xu and Li), Lpy (Sverdlov), closed spectral models (Nikolaev, Konovalenko and Nikolaev) and "
-        "underwater simulation (Shepelev).\n\nIts data come from the colour-science, jerlov, "
-        "Psychtoolbox and scikit-image packages. It uses Qt and libvips under the LGPL.",
-    )

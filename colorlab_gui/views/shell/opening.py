@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 def choose_and_open(window: "MainWindow") -> None:
     kinds = {
-        "All that ColorLab reads": [*READABLE, *SPECTRUM_SUFFIXES],
+        "All that ColorLab reads": [".colorlab", ".lesson", *READABLE, *SPECTRUM_SUFFIXES],
+        "Scenes and lessons": [".colorlab", ".lesson"],
         "Photographs": READABLE,
         "Spectra": SPECTRUM_SUFFIXES,
     }
@@ -35,7 +36,11 @@ def open_files(window: "MainWindow", paths: Sequence[Path]) -> None:
     elif pictures:
         session.open_photograph(pictures[0])
     for path, kind in kinds.items():
-        if kind == "space":
+        if kind == "scene":
+            session.open_scene(path)
+        elif kind == "lesson":
+            session.lessons.open(path)
+        elif kind == "space":
             session.library.add_space(path)
         elif kind == "distances":
             session.workspace.set("underwater")

@@ -3,21 +3,36 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QStackedWidget, QToolBar
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDockWidget,
+    QMainWindow,
+    QMenu,
+    QSizePolicy,
+    QStackedWidget,
+    QToolBar,
+    QWidget,
+)
 
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
 from colorlab_gui.model.workspaces import WORKSPACES
 from colorlab_gui.views import theme
+from colorlab_gui.views.figures.actions import FigureActions
+from colorlab_gui.views.lessons.dock import LessonsPanel
+from colorlab_gui.views.lessons.recorder import Recorder
 from colorlab_gui.views.page import Page
 from colorlab_gui.views.probe.dock import ProbePanel
-from colorlab_gui.views.shell.menus import add_menus
+from colorlab_gui.views.shell.menus import Menus
 from colorlab_gui.views.shell.opening import open_files
+from colorlab_gui.views.shell.presenting import Presenter
 from colorlab_gui.views.shell.status import Banner, StatusBar
 from colorlab_gui.views.shell.workspace import Workspace
 from colorlab_gui.views.widgets.boxes import column, named
+from colorlab_gui.views.widgets.figure import Figure
 
 _PREFERRED_SIZE = QSize(1600, 1000)
 # In a narrower window the Probe starts folded into its chip in the status bar.
@@ -29,7 +44,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.setWindowTitle("ColorLab")
         self.setAcceptDrops(True)
-        self.session = session
+        self.session, self._is_shut_down = session, False
         session.services.is_dragging = lambda: (
             QApplication.mouseButtons() != Qt.MouseButton.NoButton
         )
@@ -42,10 +57,24 @@ class MainWindow(QMainWindow):
         self.workspace_actions = self._add_rail()
         self.probe_dock = named(QDockWidget("Probe"), "probe")
         self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.probe_dock)
-        add_menus(self)
+        self.lessons_dock = named(QDockWidget("Lessons"), "lessons")
+        self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.lessons_dock)
+        self.rail.addAction(self.lessons_dock.toggleViewAction())
+        self.rail.widgetForAction(self.lessons_dock.toggleViewAction()).setAccessibleName("Lessons")
+        self._menus, self._presenter = Menus(self), Presenter(self)
         self._restore_layout(size)
         session.start()
         session.settings.watch(self, lambda settings: settings.theme, lambda _: self.rebuild())
+        session.scene_path.watch(
+            self,
+            lambda path: path,
+            lambda path: self.setWindowTitle(f"{path.name} – ColorLab" if path else "ColorLab"),
+        )
+        session.lessons.watch(
+            self,
+            lambda place: place.lesson,
+            lambda lesson: self.lessons_dock.show() if lesson else None,
+        )
         listen(session.library.changed, self, self.rebuild)
         listen(session.workspace.changed, self, self._show_workspace)
 
@@ -76,6 +105,8 @@ class MainWindow(QMainWindow):
             tool = self.rail.widgetForAction(action)
             tool.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             tool.setAccessibleName(name)
+        self.rail.addWidget(spacer := QWidget())
+        spacer.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
         return actions
 
     def _restore_layout(self, size: QSize | None) -> None:
@@ -86,21 +117,29 @@ class MainWindow(QMainWindow):
             self.resize(size or _PREFERRED_SIZE.boundedTo(self.screen().availableSize()))
         if not self.restoreState(QByteArray.fromBase64(settings.docks.encode("ascii", "ignore"))):
             self.probe_dock.setVisible(self.width() >= _ROOM_FOR_PROBE)
+            self.lessons_dock.hide()
         self.rail.show()
 
     def rebuild(self) -> None:
         """Make the views anew from the model, for a new theme or new entries in the choosers."""
-        theme.apply(self.session.settings.state.theme)
+        theme.apply(self.session.settings.state.theme, presenting=self.session.presenting.state)
         self.setStyleSheet(theme.style_sheet())
         for workspace, action in self.workspace_actions.items():
             action.setIcon(theme.icon(workspace))
-        for old in (*self._workspaces.values(), self.probe_dock.widget()):
+        self.lessons_dock.toggleViewAction().setIcon(theme.icon("lessons"))
+        for old in (
+            *self._workspaces.values(),
+            self.probe_dock.widget(),
+            self.lessons_dock.widget(),
+        ):
             if old:
                 old.hide()
                 old.deleteLater()
         self._workspaces.clear()
         self.probe_panel = ProbePanel(self.session.probe)
         self.probe_dock.setWidget(self.probe_panel)
+        self.lessons_panel = LessonsPanel(self.session)
+        self.lessons_dock.setWidget(self.lessons_panel)
         self.status = StatusBar(self.session)
         self.status.chip.clicked.connect(self.probe_dock.toggleViewAction().trigger)
         self.setStatusBar(self.status)
@@ -113,6 +152,22 @@ class MainWindow(QMainWindow):
             self._stack.addWidget(self._workspaces[current])
         self._stack.setCurrentWidget(self._workspaces[current])
         self.workspace_actions[current].setChecked(True)
+        self._presenter.arrange()
+
+    def offer_lessons(self) -> None:
+        self.lessons_dock.show()
+        self.lessons_panel.chooser.setFocus()
+
+    def figures(self) -> list[Figure]:
+        """Those on show: the page's, then the probe's."""
+        widgets = [*self.page.findChildren(QWidget), *self.probe_panel.findChildren(QWidget)]
+        return [each for each in widgets if each.isVisible() and isinstance(each, Figure)]
+
+    def show_figure_menu(self, figure: Figure, place: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        FigureActions(self.session, figure).add_to(menu)
+        menu.popup(place)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -125,11 +180,22 @@ class MainWindow(QMainWindow):
         )
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if all(recorder.may_close() for recorder in self.findChildren(Recorder)):
+            self.shut_down()
+        else:
+            event.ignore()
+
+    def shut_down(self) -> None:
+        """Store the layout and the state, and end the jobs. It asks nothing, so a signal can use it."""
+        if self._is_shut_down:
+            return
+        self._is_shut_down = True
+        self.session.presenting.set(False)
         geometry, docks = (
             bytes(each.toBase64().data()).decode()
             for each in (self.saveGeometry(), self.saveState())
         )
         self.session.settings.update(geometry=geometry, docks=docks)
         self.session.close()
-        self.probe_dock.hide()
-        super().closeEvent(event)
+        for floating in (self.probe_dock, self.lessons_dock, *self.findChildren(QDialog)):
+            floating.hide()

@@ -49,6 +49,13 @@ class Workspace(QWidget):
     def page(self) -> Page[Any]:
         return self._pages[self.tabs.currentIndex()][0]
 
+    def turn_page(self, pages: int) -> None:
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + pages) % self.tabs.count())
+
+    def fold_controls(self, is_folded: bool) -> None:
+        self.controls.setVisible(not is_folded)
+        self.tabs.setVisible(not is_folded and len(self._types) > 1)
+
     def _show(self, index: int) -> None:
         if index not in self._pages:
             self._pages[index] = self._build(self._types[index])

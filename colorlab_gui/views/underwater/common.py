@@ -8,9 +8,8 @@ from colorlab_gui.model.session import Session
 from colorlab_gui.model.tasks import Task
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views.page import Page, Pending
-from colorlab_gui.views.widgets.photograph import choose_photograph
+from colorlab_gui.views.widgets.photograph import locate_button
 from colorlab_gui.views.widgets.pictures import PictureView
-from colorlab_gui.views.widgets.text import button
 
 
 class UnderwaterPage(Page[UnderwaterState]):
@@ -27,11 +26,8 @@ class UnderwaterPage(Page[UnderwaterState]):
         """A view of the photograph, inside the notice that stands in until it is computed."""
         model = self.model
         view = PictureView(name, model.field("framing"), model.window)
-        locate = button(
-            "Locate the photograph…", lambda: choose_photograph(self, self.session, keep=True)
-        )
         tasks = self.session.photograph.loaded, model.source, model.distance_map, result
-        return view, Pending(view, *tasks, remedy=locate)
+        return view, Pending(view, *tasks, remedy=locate_button(self, self.session))
 
     def probe_pixel(
         self, dive: Dive | None, place: Array, as_second: bool, *, is_after: bool

@@ -2,6 +2,7 @@
 
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.underwater.displays import ShrunkenSolid
+from colorlab_gui.core.wording import significant
 from colorlab_gui.model.session import Session
 from colorlab_gui.views.page import Pending
 from colorlab_gui.views.scene.controls import add_camera_controls
@@ -9,7 +10,6 @@ from colorlab_gui.views.scene.solids_view import SolidsView
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
 from colorlab_gui.views.widgets.boxes import fill
-from colorlab_gui.views.widgets.table import significant
 
 
 class SolidPage(UnderwaterPage):

@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
+from PySide6.QtWidgets import QWidget
+
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
 from colorlab_gui.files.images import READABLE, SAMPLES
 from colorlab_gui.model.photograph import PhotographState
 from colorlab_gui.model.session import Session
+from colorlab_gui.model.store import listen
 from colorlab_gui.views.widgets.boxes import row
 from colorlab_gui.views.widgets.dialogs import ask_to_open
 from colorlab_gui.views.widgets.form import Form
@@ -14,9 +17,19 @@ from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.text import button
 
 
-def choose_photograph(parent: Any, session: Session, *, keep: bool = False) -> None:
+def choose_photograph(parent: QWidget, session: Session, *, keep: bool = False) -> None:
     for path in ask_to_open(parent, "Open a photograph", {"Photographs": READABLE}):
         session.open_photograph(path, keep=keep)
+
+
+def locate_button(parent: QWidget, session: Session) -> QWidget:
+    """Shown only while the photograph cannot be read."""
+    locate = button("Locate the photograph…", lambda: choose_photograph(parent, session, keep=True))
+    loaded = session.photograph.loaded
+    listen(loaded.changed, locate, lambda: locate.setHidden(not loaded.is_stuck))
+    holder = row(locate)
+    locate.setHidden(not loaded.is_stuck)
+    return holder
 
 
 def add_photograph_chooser(form: Form[Any], session: Session) -> None:

@@ -34,11 +34,11 @@ HELP = (
     "Wheel or + and − to zoom, drag or arrow keys to pan, double-click or Home to fit, 1 for full "
     "resolution. Click, or press Enter for the middle, to probe. [ and ] move the wipe."
 )
-Decoration = Callable[[QPainter, Callable[[Array], Array]], None]
-"""Paints over each pane, given the map from the picture's pixels to the view's."""
+Decoration = Callable[[QPainter, int, Callable[[Array], Array]], None]
+"""Paints over each pane, given its number and the map from the picture's pixels to the view's."""
 
 
-class PictureView(QWidget, Figure):
+class PictureView(Figure, QWidget):
     """Places are (x, y) in pixels of the full picture.
 
     `picked` has a pane's number, a place, and whether Shift was down. While `is_brushing`, a drag
@@ -53,6 +53,7 @@ class PictureView(QWidget, Figure):
         self.panes: Sequence[Pane] = ()
         self.is_wiped = self.is_brushing = False
         self.decoration: Decoration | None = None
+        self._columns = 0
         self._images: list[list[QImage]] = []
         self._framing, self._window = framing, window
         self._gesture, self._last_place = "", QPointF()
@@ -67,7 +68,8 @@ class PictureView(QWidget, Figure):
     def framing(self) -> Framing:
         return self._framing.value
 
-    def display(self, panes: Sequence[Pane], *, wiped: bool = False) -> None:
+    def display(self, panes: Sequence[Pane], *, wiped: bool = False, columns: int = 0) -> None:
+        self._columns = columns
         kept = {id(pane): images for pane, images in zip(self.panes, self._images, strict=True)}
         self._images = [
             kept.get(id(pane)) or [painting.qimage(tile.pixels, tile.alpha) for tile in pane.tiles]
@@ -81,7 +83,7 @@ class PictureView(QWidget, Figure):
         if self.is_wiped or count < 2:
             return [QRectF(_GAP, _GAP, size.width() - 2 * _GAP, size.height() - 2 * _GAP)] * count
         aspect = self.panes[0].size[0] / self.panes[0].size[1]
-        columns = best_columns(count, size.width(), size.height(), aspect)
+        columns = self._columns or best_columns(count, size.width(), size.height(), aspect)
         rows = math.ceil(count / columns)
         width, height = (size.width() - _GAP) / columns, (size.height() - _GAP) / rows
         # Unzoomed, the pictures close ranks in the middle of the view.
@@ -109,7 +111,7 @@ class PictureView(QWidget, Figure):
     def _fitting_scale(self, size: QSize | None = None) -> float:
         size, (width, height) = size or self.size(), self.panes[0].size
         count = 1 if self.is_wiped else len(self.panes)
-        columns = best_columns(count, size.width(), size.height(), width / height)
+        columns = self._columns or best_columns(count, size.width(), size.height(), width / height)
         room = (
             (size.width() - _GAP) / columns - _GAP,
             (size.height() - _GAP) / math.ceil(count / columns) - _GAP,
@@ -179,6 +181,23 @@ class PictureView(QWidget, Figure):
             painter.setBrush(painting.qcolour("#ffffff"))
             painter.drawRoundedRect(grip, 4, 4)
 
+    def data_rows(self) -> list[list[str | float]]:
+        """The 8-bit sRGB of the pixels on show, at no more than about 300 × 300 places in each pane."""
+        rows: list[list[str | float]] = [["picture", "x", "y", "R", "G", "B"]]
+        for pane in self.panes:
+            pixels, (left, top, width, height) = pane.tiles[-1].pixels, pane.tiles[-1].box
+            step = 1 + max(pixels.shape) // 300
+            down, across = np.indices(pixels.shape[:2])[:, ::step, ::step].reshape(2, -1)
+            table = np.column_stack(
+                [
+                    left + across * width / pixels.shape[1],
+                    top + down * height / pixels.shape[0],
+                    pixels[down, across],
+                ]
+            )
+            rows += [[pane.title, *values] for values in table.tolist()]
+        return rows
+
     def _paint_pane(
         self, painter: QPainter, index: int, shown: QRectF, scale: float, corner: Array
     ) -> None:
@@ -199,7 +218,7 @@ class PictureView(QWidget, Figure):
             painter.drawImage(box, image)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.decoration:
-            self.decoration(painter, lambda points: corner + scale * points)
+            self.decoration(painter, index, lambda points: corner + scale * points)
         painter.setFont(theme.font(0.92, bold=True))
         title = painter.fontMetrics().elidedText(
             pane.title, Qt.TextElideMode.ElideRight, int(shown.width()) - 16

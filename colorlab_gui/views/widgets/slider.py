@@ -57,7 +57,9 @@ class Slider(QWidget):
         self._quantity, self._default, self._on_moved = quantity, default, on_moved
         self.box = NumberBox(quantity, on_moved)
         self.box.setFixedWidth(theme.scaled(62))
-        self.reset = icon_button("reset", f"Reset {quantity.label}", lambda: on_moved(default))
+        self.reset = icon_button(
+            "reset", f"Reset {quantity.label}", lambda: on_moved(self._default)
+        )
         self.track = _Track(self.box)
         describe(self.track, quantity.label, quantity.help)
         describe(self, f"{quantity.label} control", quantity.help)
@@ -73,6 +75,10 @@ class Slider(QWidget):
             float(quantity.along(position / _POSITIONS)) / quantity.scale, quantity.decimals
         )
         self._on_moved(quantity.clamp(shown * quantity.scale))
+
+    def set_default(self, default: float) -> None:
+        self._default = default
+        self.reset.setEnabled(True)
 
     def display(self, value: float) -> None:
         self.box.display(value)

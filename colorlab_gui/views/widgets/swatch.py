@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from colorlab_gui.views import theme
-from colorlab_gui.views.widgets.painting import ink_on, pen, qcolour
+from colorlab_gui.views.widgets.painting import Colour, ink_on, pen, qcolour
 from colorlab_gui.views.widgets.text import describe
 
 
@@ -20,9 +20,12 @@ class Swatch(QWidget):
         describe(self, name, help_text)
         self.setMinimumSize(theme.scaled(24), theme.scaled(18))
 
-    def display(self, colour: str, text: str = "") -> None:
+    def display(self, colour: Colour, text: str = "") -> None:
         """An empty colour leaves just the frame."""
-        self.colour, self._text = colour, text
+        self.colour, self._text = (
+            colour if isinstance(colour, str) else qcolour(colour).name(),
+            text,
+        )
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:

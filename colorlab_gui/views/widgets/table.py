@@ -34,14 +34,6 @@ def number(value: float, decimals: int, suffix: str = "", *, bold: bool = False)
     return Cell(text, float(value), bold=bold)
 
 
-def significant(value: float, digits: int = 4) -> str:
-    """Without an exponent, and with separators in large numbers."""
-    if value == 0 or not math.isfinite(value):
-        return f"{value:g}"
-    decimals = digits - 1 - math.floor(math.log10(abs(value)))
-    return f"{round(value, decimals):,.{max(decimals, 0)}f}" if abs(value) < 1e9 else f"{value:.3e}"
-
-
 class _Item(QTableWidgetItem):
     def __init__(self, cell: Cell, row: int, is_first: bool) -> None:
         super().__init__(cell.text)
@@ -66,7 +58,7 @@ class _Item(QTableWidgetItem):
         return isinstance(other, _Item) and self._order < other._order
 
 
-class Table(QTableWidget, Figure):
+class Table(Figure, QTableWidget):
     """With `text_columns` leading columns set left, and the rest, the numbers, set right."""
 
     is_vector = True

@@ -1,0 +1,41 @@
+"""colorlab lessons"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from colorlab_gui.cli.display import require_display
+from colorlab_gui.files.disk import make_folder
+from colorlab_gui.files.lessons import lesson_titles, title_of
+from colorlab_gui.files.library import Library
+
+_WINDOW = (1500, 860)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        type=Path,
+        help="lesson files (default: the bundled ones and yours)",
+    )
+    parser.add_argument(
+        "--export",
+        metavar="FOLDER",
+        type=Path,
+        help="write each as an HTML handout with PNG pictures",
+    )
+
+
+def run(options: Namespace, library: Library) -> int:
+    titles = {path: title_of(path) for path in options.files} or lesson_titles(library.problems)
+    if options.export is None:
+        print("\n".join(f"{path.stem:<28}{title}" for path, title in titles.items()))
+        return 0
+    make_folder(options.export)
+    require_display(_WINDOW)
+    from colorlab_gui.views.lessons.handouts import export_handouts
+
+    for page in export_handouts(list(titles), options.export, _WINDOW):
+        print(f"Wrote {page}", flush=True)
+    return 0

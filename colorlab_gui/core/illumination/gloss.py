@@ -1,0 +1,49 @@
+"""Light from gloss: a glossy surface's colours lie in a plane through black that holds the light."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.illumination.lines import widest_angle
+from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.white import D65
+
+# CIELAB keeps no plane flat; it is offered to show that.
+PLANE_SPACES = ("prolab", "xyz", "linear-srgb", "lms", "device-rgb", "lpy", "cielab")
+# A region whose colours spread less than this much more within a plane than across it has none.
+_LEAST_FLATNESS = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class Planes:
+    """In `space`: each region's points and plane normal, and a point on the planes' common line."""
+
+    space: Space
+    points: list[Array]
+    normals: Array
+    light: Array
+    xyz: Array
+    shapeless: list[int]
+
+    @property
+    def degrees_apart(self) -> float:
+        return widest_angle(self.normals)
+
+
+def estimate_from_gloss(regions: Sequence[Array], space: Space) -> Planes:
+    """`regions` holds the XYZ of each surface's pixels; the estimate has Y = 1."""
+    points = [space.from_xyz(region, D65) for region in regions]
+    points = [each[np.isfinite(each).all(axis=1)] for each in points]
+    fits = [np.linalg.eigh(each.T @ each) for each in points]
+    normals = np.array([fit.eigenvectors[:, 0] for fit in fits])
+    direction = np.linalg.eigh(normals.T @ normals).eigenvectors[:, 0]
+    middle = np.concatenate(points).mean(axis=0)
+    light = direction * np.linalg.norm(middle) * np.sign(direction @ middle)
+    xyz = space.to_xyz(light, D65)
+    least = [
+        _LEAST_FLATNESS**2 * max(fit.eigenvalues[0], 1e-12 * fit.eigenvalues[2]) for fit in fits
+    ]
+    shapeless = [k for k, fit in enumerate(fits) if fit.eigenvalues[1] <= least[k]]
+    return Planes(space, points, normals, light, xyz / xyz[1], shapeless)

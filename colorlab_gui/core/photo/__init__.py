@@ -1,0 +1,1 @@
+"""A photograph inside its colour space, and edits to it in linear light."""

@@ -1,0 +1,109 @@
+"""Undo and redo of every control, as a list of whole scenes."""
+
+import dataclasses
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from colorlab_gui.model.scene import Scene
+
+_MOST_STEPS = 300
+_POLL_MS = 30
+# Turns of the wheel and repeats of a key that follow this closely are one step.
+_MERGING_SECONDS = 0.4
+_NAVIGATION = {"workspace", "page"}
+
+
+def _differences(old: Any, new: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, ...]]:
+    if old is new or old == new:
+        return
+    if dataclasses.is_dataclass(old) and type(old) is type(new):
+        for field in dataclasses.fields(old):
+            yield from _differences(
+                getattr(old, field.name), getattr(new, field.name), (*path, field.name)
+            )
+    else:
+        yield path
+
+
+class History(QObject):
+    """A drag or a fit is one step. Going to another page is none, but undo returns to the change."""
+
+    changed = Signal()
+
+    def __init__(
+        self,
+        capture: Callable[[], Scene],
+        restore: Callable[[Scene], None],
+        is_mid_gesture: Callable[[], bool],
+    ) -> None:
+        super().__init__()
+        self._capture, self._restore, self._is_mid_gesture = capture, restore, is_mid_gesture
+        self._settled = capture()
+        self._done: list[tuple[Scene, Scene]] = []
+        self._undone: list[tuple[Scene, Scene]] = []
+        self._last: tuple[set[tuple[str, ...]], float] = set(), 0.0
+        self._was_gesture = False
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._settle_when_free)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    def note_change(self) -> None:
+        self._was_gesture |= self._is_mid_gesture()
+        self._timer.start(0)
+
+    def _settle_when_free(self) -> None:
+        if self._is_mid_gesture():
+            self._timer.start(_POLL_MS)
+        else:
+            self.settle()
+
+    def settle(self) -> None:
+        """End the current step."""
+        before, self._settled = self._settled, self._capture()
+        paths = {
+            path for path in _differences(before, self._settled) if path[-1] not in _NAVIGATION
+        }
+        was_gesture, self._was_gesture = self._was_gesture, False
+        if not paths:
+            return
+        last_paths, last_time = self._last
+        if (
+            self._done
+            and not was_gesture
+            and paths == last_paths
+            and time.monotonic() - last_time < _MERGING_SECONDS
+        ):
+            before = self._done.pop()[0]
+        self._last = set() if was_gesture else paths, time.monotonic()
+        self._done = [*self._done[1 - _MOST_STEPS :], (before, self._settled)]
+        self._undone.clear()
+        self.changed.emit()
+
+    def undo(self) -> None:
+        self._travel(is_back=True)
+
+    def redo(self) -> None:
+        self._travel(is_back=False)
+
+    def _travel(self, *, is_back: bool) -> None:
+        self.settle()
+        source, target = (self._done, self._undone) if is_back else (self._undone, self._done)
+        if source:
+            target.append(source.pop())
+            self._restore(target[-1][0 if is_back else 1])
+            self._settled, self._last = self._capture(), (set(), 0.0)
+            self.changed.emit()
+
+    def clear(self) -> None:
+        self._done, self._undone, self._settled = [], [], self._capture()
+        self.changed.emit()

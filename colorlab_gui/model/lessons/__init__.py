@@ -1,0 +1,1 @@
+"""Lessons: steps of a text, a live scene and something to try."""

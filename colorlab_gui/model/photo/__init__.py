@@ -1,0 +1,1 @@
+"""The Photo workspace's state and results."""

@@ -1,0 +1,32 @@
+"""The whole state of a session as one value: what is saved, restored, undone and taught."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from colorlab_gui.core.ellipses.noise import CameraNoise
+from colorlab_gui.model.ellipses import EllipsesState
+from colorlab_gui.model.gamuts import GamutsState
+from colorlab_gui.model.photo.state import PhotoState
+from colorlab_gui.model.photograph import PhotographState
+from colorlab_gui.model.probe import ProbeState
+from colorlab_gui.model.spectra.state import SpectraState
+from colorlab_gui.model.underwater.state import UnderwaterState
+from colorlab_gui.model.uniformity.state import UniformityState
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Each field is the state of the session's store of the same name."""
+
+    noise: CameraNoise = CameraNoise()
+    probe: ProbeState = ProbeState()
+    photograph: PhotographState = PhotographState()
+    gamuts: GamutsState = GamutsState()
+    ellipses: EllipsesState = EllipsesState()
+    spectra: SpectraState = SpectraState()
+    uniformity: UniformityState = UniformityState()
+    underwater: UnderwaterState = UnderwaterState()
+    photo: PhotoState = PhotoState()
+    workspace: Literal["gamuts", "ellipses", "spectra", "uniformity", "underwater", "photo"] = (
+        "gamuts"
+    )

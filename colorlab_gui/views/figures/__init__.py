@@ -1,0 +1,1 @@
+"""Copying and saving any view: as a picture, as vectors, as data or as an animation."""

@@ -1,0 +1,151 @@
+"""What can be done with a figure, for its context menu and for the menu bar."""
+
+import queue
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import shiboken6
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QApplication, QDialog, QMenu, QSpinBox, QWidget
+
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.imaging.picture import Pixels
+from colorlab_gui.core.progress import Progress
+from colorlab_gui.files.csv_output import write_csv
+from colorlab_gui.files.disk import write_atomically
+from colorlab_gui.files.shelves import slug
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.worker import Job
+from colorlab_gui.views.figures.rendering import figure_bytes, figure_image
+from colorlab_gui.views.widgets.boxes import fill, row
+from colorlab_gui.views.widgets.dialogs import CSV, ask_to_save
+from colorlab_gui.views.widgets.figure import Figure
+from colorlab_gui.views.widgets.painting import pixels_of
+from colorlab_gui.views.widgets.text import button, describe, label
+
+_FRAMES, _FRAME_MS, _ANIMATION_SIDE = 72, 60, 720
+_SIDES = (100, 8000)
+
+
+def _ask_for_size(parent: QWidget, suggested: QSize) -> QSize | None:
+    dialog = QDialog(parent)
+    dialog.setWindowTitle("Size of the picture")
+    boxes = [
+        QSpinBox(minimum=_SIDES[0], maximum=_SIDES[1], value=side, suffix=" px")
+        for side in (suggested.width(), suggested.height())
+    ]
+    for box, name in zip(boxes, ("Width", "Height"), strict=True):
+        describe(box, name)
+    proceed = button("Continue", dialog.accept)
+    proceed.setDefault(True)
+    fill(
+        dialog,
+        row(label("Width"), boxes[0], label("Height"), boxes[1]),
+        row(None, button("Cancel", dialog.reject), proceed),
+        spacing=10,
+        margin=12,
+    )
+    size = QSize(*(box.value() for box in boxes)) if dialog.exec() else None
+    dialog.deleteLater()
+    return size
+
+
+class FigureActions:
+    def __init__(self, session: Session, figure: Figure) -> None:
+        self._session, self._figure, self._widget = session, figure, figure.widget
+        self._window, self._name = self._widget.window(), self._widget.accessibleName()
+
+    def add_to(self, menu: QMenu) -> None:
+        entries: dict[str, Callable[[], object]] = {
+            "Copy figure": self.copy,
+            "Save figure…": self.save_picture,
+            "Save its data…": self.save_data,
+        }
+        entries |= {
+            f"Save {name}…": partial(self.save_animation, name)
+            for name in self._figure.animations()
+        }
+        for text, run in entries.items():
+            menu.addAction(text).triggered.connect(lambda _=False, run=run: run())
+
+    def _write(self, path: Path, write: Callable[[Progress], object]) -> None:
+        notices = self._session.notices
+        self._session.worker.submit(
+            path, Job(write, lambda _: notices.done.emit(f"Saved {path}"), f"Saving {path.name}")
+        )
+
+    def copy(self) -> None:
+        QApplication.clipboard().setImage(figure_image(self._figure, self._widget.size() * 2))
+        self._session.notices.done.emit(f"Copied: {self._name}")
+
+    def save_picture(self) -> None:
+        kinds = {"PNG": [".png"]} | (
+            {"SVG": [".svg"], "PDF": [".pdf"]} if self._figure.is_vector else {}
+        )
+        if size := _ask_for_size(self._window, self._widget.size() * 2):
+            for path in ask_to_save(self._window, "Save figure", slug(self._name), kinds):
+                self._save_picture(path, size)
+
+    def _save_picture(self, path: Path, size: QSize) -> None:
+        try:
+            if not shiboken6.isValid(self._widget):
+                raise InputError("The view was closed before it could be saved.")
+            content = figure_bytes(self._figure, path.suffix.lower(), size)
+        except InputError as error:
+            self._session.notices.problem.emit(str(error))
+        else:
+            self._write(path, lambda _: write_atomically(path, content))
+
+    def save_data(self) -> None:
+        rows = self._figure.data_rows()
+        if paths := ask_to_save(self._window, "Save data", slug(self._name), CSV):
+            self._write(paths[0], lambda _: write_csv(paths[0], rows))
+
+    def save_animation(self, name: str) -> None:
+        for path in ask_to_save(
+            self._window, f"Save {name}", name, {"GIF": [".gif"], "WebP": [".webp"]}
+        ):
+            self._record(name, path)
+
+    def _record(self, name: str, path: Path) -> None:
+        """The job asks the GUI thread for one frame at a time, so the window stays alive between."""
+        size, frames = (
+            self._widget.size().boundedTo(QSize(_ANIMATION_SIDE, _ANIMATION_SIDE)),
+            queue.Queue[Pixels | None](),
+        )
+
+        def draw(fraction: float) -> None:
+            picture = None
+            try:
+                if shiboken6.isValid(self._widget) and (
+                    pose := self._figure.animations().get(name)
+                ):
+                    with pose(fraction):
+                        picture = pixels_of(figure_image(self._figure, size))[..., :3]
+            finally:
+                frames.put(picture)
+
+        request = self._session.worker.relay(path, draw)
+
+        def write(progress: Progress) -> None:
+            from colorlab_gui.files.images.animations import check_animation_format, write_animation
+
+            check_animation_format(path)
+            pictures: list[Pixels] = []
+            for index in range(_FRAMES):
+                request(index / _FRAMES)
+                while True:
+                    progress(0.8 * index / _FRAMES)
+                    with suppress(queue.Empty):
+                        picture = frames.get(timeout=0.05)
+                        break
+                if picture is None:
+                    raise InputError(
+                        "The view was closed or changed before its animation was saved."
+                    )
+                pictures.append(picture)
+            write_animation(path, pictures, _FRAME_MS)
+
+        self._write(path, write)

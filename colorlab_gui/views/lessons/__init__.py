@@ -1,0 +1,1 @@
+"""The Lessons dock, recording lessons, and their handouts."""

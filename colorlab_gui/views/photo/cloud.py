@@ -1,0 +1,128 @@
+"""The photograph beside its cloud of colours."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QPainter
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.photo.cloud import GAMUTS
+from colorlab_gui.core.photo.strokes import RADIUS
+from colorlab_gui.core.solids.registry import SOLIDS
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.model.gamuts import HUE, LIGHTNESS
+from colorlab_gui.model.photo.state import THICKNESS
+from colorlab_gui.model.session import Session
+from colorlab_gui.views.photo.cloud_view import CloudView
+from colorlab_gui.views.photo.common import PhotoPage, paint_strokes
+from colorlab_gui.views.scene.controls import add_camera_controls
+from colorlab_gui.views.widgets.boxes import beside, fill
+
+
+class CloudPage(PhotoPage):
+    id = "cloud"
+    name = "Cloud"
+    caption = (
+        "Every point is a pixel. Brush the photograph to light up its colours, or move a section."
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form, model, highlight = self.form, self.model, self.model.field("highlight")
+        self.picture, self.cloud = (
+            self.make_pictures("The photograph"),
+            CloudView(model, session.probe),
+        )
+        self.picture.decoration = self._paint_strokes
+        fill(
+            self,
+            self.once_read(
+                beside((self.picture, 4), (self.cloud, 5)),
+                session.underwater.distance_map,
+                model.picture,
+            ),
+        )
+
+        self.add_subject_controls()
+        form.choice("space", "Space", SPACES, "Where the cloud is drawn.")
+        form.choice(
+            "solid",
+            "Inside",
+            {None: "No solid"} | {each.id: each.name for each in SOLIDS if not each.uses},
+            "A cage around the cloud.",
+        )
+        brushing = form.group("Brush")
+        brushing.choice(
+            "tool",
+            "Dragging",
+            {"brush": "Brushes", "probe": "Pans; click probes"},
+            "The middle button always pans.",
+        )
+        brushing.slider("brush", RADIUS)
+        brushing.button(
+            "Clear the brush",
+            lambda: highlight.at("strokes").set(()),
+            "Light up the whole cloud again.",
+        )
+        section = form.group("Section and gamut")
+        section.choice(
+            highlight.at("section"),
+            "Section",
+            {"none": "None", "lightness": "One lightness", "hue": "One hue"},
+            "Only its pixels keep their colour.",
+        )
+        section.group(when=lambda state: state.highlight.section == "lightness").slider(
+            highlight.at("lightness"), LIGHTNESS
+        )
+        section.group(when=lambda state: state.highlight.section == "hue").slider(
+            highlight.at("hue"), HUE
+        )
+        section.group(when=lambda state: state.highlight.section != "none").slider(
+            highlight.at("thickness"), THICKNESS
+        )
+        section.choice(
+            highlight.at("outside"),
+            "Outside",
+            {"": "No gamut"} | {each: SOLIDS[each].name for each in GAMUTS},
+            "Marks the pixels that this gamut lacks.",
+        )
+        self.share = section.note(tone="")
+        add_camera_controls(form.group("View"), model.field("camera"))
+
+        model.picture.watch(
+            self, lambda pane: self.picture.display([pane]) if self.state.page == self.id else None
+        )
+        model.field("tool").watch(
+            self, lambda tool: setattr(self.picture, "is_brushing", tool == "brush")
+        )
+        highlight.at("strokes").watch(self, lambda _: self.picture.update())
+        self.picture.brushed.connect(
+            lambda place, is_new: model.brush(highlight.at("strokes"), place, is_new)
+        )
+        self.picture.picked.connect(
+            lambda _, place, as_second: self.probe_pixel(model.subject, place, as_second)
+        )
+        self.redraw_on(self._tell_share, model, model.outside)
+
+    def _paint_strokes(
+        self, painter: QPainter, _pane: int, to_view: Callable[[Array], Array]
+    ) -> None:
+        paint_strokes(
+            painter,
+            to_view,
+            self.state.highlight.strokes,
+            max(self.picture.panes[0].size),
+            numbered=False,
+        )
+
+    def _tell_share(self) -> None:
+        gamut, task = self.state.highlight.outside, self.model.outside
+        text = (
+            f"{task.result:.2%} of the pixels are outside, and shown in magenta."
+            if task.is_current
+            else task.obstacle or "Counting…"
+        )
+        remark = (
+            " Pointer's table ends at L* 15 and 90, so darker and lighter pixels count too."
+            * (gamut == "pointer")
+        )
+        self.share.setText(text + remark if gamut else "")

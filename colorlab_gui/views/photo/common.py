@@ -1,0 +1,96 @@
+"""What the pages of Photo share."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPainterPath, QPainterPathStroker
+from PySide6.QtWidgets import QWidget
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.photo.cloud import Subject
+from colorlab_gui.core.photo.strokes import Stroke
+from colorlab_gui.model.photo.state import PhotoState
+from colorlab_gui.model.session import Session
+from colorlab_gui.model.tasks import Task
+from colorlab_gui.views import theme
+from colorlab_gui.views.page import Page, Pending
+from colorlab_gui.views.widgets import painting
+from colorlab_gui.views.widgets.dialogs import IMAGE_OUTPUTS, ask_to_save
+from colorlab_gui.views.widgets.photograph import add_photograph_chooser, locate_button
+from colorlab_gui.views.widgets.pictures import PictureView
+
+_SOURCES = {"photograph": "The photograph", "edited": "As edited", "underwater": "Under water"}
+
+
+class PhotoPage(Page[PhotoState]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.photo)
+        self.model = session.photo
+
+    def make_pictures(self, name: str) -> PictureView:
+        return PictureView(name, self.model.field("framing"), self.model.window)
+
+    def once_read(self, content: QWidget, *tasks: Task[Any]) -> Pending:
+        session = self.session
+        return Pending(
+            content, session.photograph.loaded, *tasks, remedy=locate_button(self, session)
+        )
+
+    def add_subject_controls(self) -> None:
+        add_photograph_chooser(self.form, self.session)
+        self.form.choice(
+            "source", "Show", _SOURCES, "As the Edit page, or the Underwater workspace, has it."
+        )
+
+    def probe_pixel(self, subject: Subject | None, place: Array, as_second: bool) -> None:
+        if subject:
+            self.session.probe.pick(subject.sample_at(place), as_second)
+
+    def export(self) -> None:
+        if self.export_name:
+            stem = f"{self.session.photograph.state.path.stem}-{self.id}"
+            for path in ask_to_save(self, "Save picture", stem, IMAGE_OUTPUTS):
+                self.model.save(path)
+
+
+def paint_strokes(
+    painter: QPainter,
+    to_view: Callable[[Array], Array],
+    strokes: Sequence[Stroke],
+    longer_side: int,
+    *,
+    numbered: bool,
+) -> None:
+    """Each region as one outline, so that the pixels under it stay in view."""
+    regions: dict[int, QPainterPath] = {}
+    for stroke in strokes:
+        points = to_view(np.array(stroke.points).reshape(-1, 2) * longer_side)
+        if not len(points):
+            continue
+        path, stroker = QPainterPath(), QPainterPathStroker()
+        path.addPolygon(painting.polygon(np.vstack([points, points[-1] + 0.01])))
+        stroker.setWidth(
+            2 * stroke.radius * np.ptp(to_view(np.array([[0, 0], [longer_side, 0]]))[:, 0])
+        )
+        stroker.setCapStyle(Qt.PenCapStyle.RoundCap)
+        stroker.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        region = regions.setdefault(stroke.region, QPainterPath())
+        region.setFillRule(Qt.FillRule.WindingFill)
+        region.addPath(stroker.createStroke(path))
+    for number, region in regions.items():
+        outline = region.simplified()
+        colour = theme.current().series_colour(number - 1) if numbered else "#ffffff"
+        painter.strokePath(outline, painting.pen("#000000", 3.2))
+        painter.strokePath(outline, painting.pen(colour, 1.6))
+        if numbered:
+            painter.setFont(theme.font(0.9, bold=True))
+            corner = np.array(outline.boundingRect().bottomRight().toTuple())
+            painting.draw_text(
+                painter,
+                painting.text_box(painter, corner, str(number), (1.5, 1)),
+                str(number),
+                colour,
+                backed=True,
+            )

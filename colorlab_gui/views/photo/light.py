@@ -1,0 +1,239 @@
+"""Finding a picture's light from glossy surfaces or from folds."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QStackedWidget
+
+from colorlab_gui.core.arrays import Array, unit
+from colorlab_gui.core.display import brightest_rgb, display_rgb
+from colorlab_gui.core.illumination.finding import Finding
+from colorlab_gui.core.illumination.folds import FoldEstimate
+from colorlab_gui.core.illumination.gloss import PLANE_SPACES, Planes
+from colorlab_gui.core.illumination.known_scenes import NOISE
+from colorlab_gui.core.models import MODELS
+from colorlab_gui.core.photo.cloud import Subject
+from colorlab_gui.core.photo.editing import Recolouring
+from colorlab_gui.core.photo.strokes import MOST_REGIONS, RADIUS
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spaces.tristimulus import chromaticity
+from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.spectra.catalogue import LIGHTS
+from colorlab_gui.model.session import Session
+from colorlab_gui.views import theme
+from colorlab_gui.views.photo.common import PhotoPage, paint_strokes
+from colorlab_gui.views.plots.marks import Marker
+from colorlab_gui.views.plots.meeting import track_marks
+from colorlab_gui.views.plots.plot import Plot
+from colorlab_gui.views.scene.frame import Frame
+from colorlab_gui.views.scene.items import Body, Cloud, Content, Pin, Surface, Trail
+from colorlab_gui.views.scene.solids import outline, tint
+from colorlab_gui.views.scene.view import SceneView
+from colorlab_gui.views.widgets.boxes import above, beside, column, fill
+from colorlab_gui.views.widgets.photograph import add_photograph_chooser, add_saving
+from colorlab_gui.views.widgets.swatch import Swatch
+from colorlab_gui.views.widgets.table import Cell, Table, number
+from colorlab_gui.views.widgets.text import label
+
+_MOST_POINTS = 1200
+
+
+class FindLightPage(PhotoPage):
+    id = "light"
+    name = "Find the light"
+    caption = (
+        "A glossy surface's colours lie in a plane that holds the light; a fold's, on a line. "
+        "They meet there."
+    )
+    export_name = "Save picture"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        model = self.model
+        self.picture = self.make_pictures("Marked and corrected")
+        self.picture.decoration = self._paint_strokes
+        self.planes, self.lines = (
+            SceneView("The planes", model.field("camera")),
+            Plot("The lines", equal=True),
+        )
+        self._geometry = QStackedWidget()
+        for widget in (self.planes, self.lines):
+            self._geometry.addWidget(widget)
+        self.swatch, self.warnings = (
+            Swatch("The light that was found"),
+            label("", "warning", wrap=True),
+        )
+        self.swatch.setFixedHeight(theme.scaled(34))
+        self.errors = Table("Errors of the estimate", size=0.92)
+        side = column(self.swatch, self.warnings, (self.errors, 1), margin=8)
+        content = above((self.picture, 1), (beside((self._geometry, 4), (side, 3)), 1))
+        fill(self, self.once_read(content, model.generated, model.finding, model.corrected))
+        self._add_controls()
+
+        search = model.field("search")
+        model.finding.watch(self, self._draw)
+        model.corrected.watch(self, lambda panes: self.picture.display(panes, columns=2))
+        search.watch(
+            self,
+            lambda chosen: setattr(self.picture, "is_brushing", chosen.subject == "photograph"),
+        )
+        search.at("strokes").watch(self, lambda _: self.picture.update())
+        self.picture.brushed.connect(
+            lambda place, is_new: model.brush(
+                search.at("strokes"), place, is_new, self.state.search.region
+            )
+        )
+        self.picture.picked.connect(self._probe)
+
+    def _add_controls(self) -> None:
+        form, search = self.form, self.model.field("search")
+        form.choice(
+            search.at("subject"),
+            "Picture",
+            {"generated": "A generated scene", "photograph": "The photograph"},
+            "The generated scene's light is known.",
+        )
+        form.choice(
+            search.at("method"),
+            "Regions are",
+            {"gloss": "Glossy surfaces", "folds": "Folds"},
+            "Planes for gloss, lines for folds.",
+        )
+        form.group(when=lambda state: state.search.method == "gloss").choice(
+            search.at("space"),
+            "Planes in",
+            {each: SPACES[each].name for each in PLANE_SPACES},
+            "CIELAB bends them, and fails.",
+        )
+        models = {each: MODELS[each].name for each in ("von-mises", "extended-gaussian")}
+        form.group(when=lambda state: state.search.method == "folds").choice(
+            search.at("model"), "Lines in", models, "A closed model."
+        )
+        generated = form.group("Scene", when=lambda state: state.search.subject == "generated")
+        generated.choice(search.at("light"), "Light", LIGHTS, "The light to be found.")
+        generated.slider(search.at("noise"), NOISE)
+        marking = form.group("Marking", when=lambda state: state.search.subject == "photograph")
+        add_photograph_chooser(marking, self.session)
+        marking.choice(
+            search.at("region"),
+            "Brushing",
+            {k: f"Region {k}" for k in range(1, MOST_REGIONS + 1)},
+            "One region for each surface.",
+        )
+        marking.slider("brush", RADIUS)
+        marking.button("Clear the regions", lambda: search.at("strokes").set(()), "Start again.")
+        marking.note(
+            "Keep each region within one surface: a highlight with its surroundings, or a fold "
+            "from rim to crease."
+        )
+        add_saving(form.group("Corrected picture"), self.export)
+
+    def _paint_strokes(
+        self, painter: QPainter, pane: int, to_view: Callable[[Array], Array]
+    ) -> None:
+        if pane == 0 and (scene := self.model.searched):
+            paint_strokes(
+                painter, to_view, scene.strokes, max(self.picture.panes[0].size), numbered=True
+            )
+
+    def _draw(self, finding: Finding) -> None:
+        estimate = finding.estimate
+        self.warnings.setText("\n".join(finding.warnings))
+        self.warnings.setVisible(bool(finding.warnings))
+        if estimate is None or finding.correction is None:
+            self.swatch.display("", "No light found")
+        else:
+            self.swatch.display(
+                brightest_rgb(estimate.xyz),
+                "The light: xy {:.4f}, {:.4f}".format(*chromaticity(estimate.xyz)),
+            )
+        rows: list[list[Cell | str]] = [
+            [name, *(number(error, 2, "°") for error in errors)]
+            for name, errors in finding.errors.items()
+        ]
+        recovery = Cell(
+            "Recovery", help="The angle between the true and the estimated light, in device RGB."
+        )
+        self.errors.display(
+            [
+                "Error",
+                recovery,
+                Cell("Reproduction", help="The angle between their ratio and white."),
+            ]
+            if rows
+            else [],
+            rows,
+        )
+        if isinstance(estimate, Planes):
+            self._draw_planes(estimate, list(finding.regions))
+        else:
+            self._draw_lines(estimate, list(finding.regions))
+        self._geometry.setCurrentWidget(self.planes if isinstance(estimate, Planes) else self.lines)
+
+    def _draw_planes(self, planes: Planes, numbers: list[int]) -> None:
+        clouds = [points[:: 1 + len(points) // _MOST_POINTS] for points in planes.points]
+        frame, bodies = Frame.around(planes.space, clouds), list[Body]()
+        along = unit(planes.light)
+        reach = 1.1 * max((cloud @ along).max() for cloud in clouds)
+        for region, cloud, normal in zip(numbers, clouds, planes.normals, strict=True):
+            # A fan from black that spans the region's points and the light.
+            first, second = (
+                unit(np.cross(np.cross(normal, along), normal)),
+                unit(np.cross(normal, along)),
+            )
+            angles = np.arctan2(cloud @ second, cloud @ first)
+            least, most = np.percentile(angles, (0.5, 99.5))
+            arc = np.linspace(min(least, 0), max(most, 0), 12)[:, None]
+            fan = frame.to_world(
+                np.vstack(
+                    [np.zeros(3), 0.85 * reach * (np.cos(arc) * first + np.sin(arc) * second)]
+                )
+            )
+            ink = theme.current().series_colour(region - 1)
+            faces = np.array([(0, k, k + 1) for k in range(1, len(arc))])
+            bodies += [
+                Surface(fan, np.tile(tint(ink)[:3], (len(fan), 1)), faces, 0.16),
+                outline(fan, ink, 1.0),
+            ]
+            bodies.append(
+                Cloud(frame.to_world(cloud), display_rgb(planes.space.to_xyz(cloud, D65)), 2.0)
+            )
+        line, colour = (
+            frame.to_world(np.array([np.zeros(3), reach * along])),
+            np.nan_to_num(brightest_rgb(planes.xyz)),
+        )
+        self.planes.title = f"The planes in {planes.space.name}"
+        self.planes.show_content(Content(bodies), frame)
+        self.planes.show_overlays(
+            [Trail(line, np.array([colour, colour]), 2), Pin(line[1], "Light", colour)]
+        )
+
+    def _draw_lines(self, estimate: FoldEstimate | None, numbers: list[int]) -> None:
+        if estimate is None:
+            self.lines.draw([])
+            return
+        marks = track_marks(
+            [f"Region {each}" for each in numbers],
+            estimate.tracks,
+            estimate.track_xyz,
+            estimate.meeting,
+        )
+        self.lines.draw(
+            [
+                *marks,
+                Marker(estimate.meeting.point, np.nan_to_num(brightest_rgb(estimate.xyz)), "Light"),
+            ]
+        )
+        canonical = MODELS[self.state.search.model].canonical
+        assert canonical
+        self.lines.name_axes(canonical.parameters[1].label, canonical.parameters[2].label)
+        self.lines.frame_points(np.vstack([*estimate.tracks, estimate.meeting.point]), 0.1)
+
+    def _probe(self, pane: int, place: Array, as_second: bool) -> None:
+        scene, finding = self.model.searched, self.model.finding.result
+        if scene and finding:
+            look = (
+                Recolouring(finding.correction) if pane and finding.correction is not None else None
+            )
+            self.probe_pixel(Subject(scene.pyramid, look), place, as_second)

@@ -1,0 +1,158 @@
+import json
+import shutil
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from PIL import Image
+
+from colorlab_gui.files.images import sample_path
+from tests.support.commands import colorlab
+from tests.support.shared import shared
+from tests.support.tables import table, written
+
+COFFEE = sample_path("coffee")
+
+
+def pixels(path):
+    return np.asarray(Image.open(path), int)
+
+
+def test_underwater_takes_red_first_and_writes_a_profile(tmp_path):
+    assert (
+        colorlab(
+            "underwater",
+            COFFEE,
+            "-o",
+            tmp_path / "out.jpg",
+            "--method",
+            "banded",
+            "--no-backscatter",
+        ).status
+        == 0
+    )
+    kept = pixels(tmp_path / "out.jpg").mean(axis=(0, 1)) / pixels(COFFEE).mean(axis=(0, 1))
+    assert kept[0] < 0.7 < kept[2] < 1.05
+    assert Image.open(tmp_path / "out.jpg").info["icc_profile"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "underwater --distance 0",
+        "underwater --distance 0 --method channelwise",
+        "edit",
+        "edit --hue 360 --resize 1",
+    ],
+)
+@pytest.mark.parametrize("sample", ["coffee", "astronaut"])
+def test_neutral_settings_change_no_pixel(tmp_path, arguments, sample):
+    assert colorlab(*arguments.split(), sample_path(sample), "-o", tmp_path / "out.png").status == 0
+    assert_array_equal(pixels(tmp_path / "out.png"), pixels(sample_path(sample)))
+
+
+def test_edit_halves_a_checkerboard_to_188(tmp_path):
+    Image.fromarray(255 * (np.indices((16, 16)).sum(axis=0) % 2).astype(np.uint8)).save(
+        tmp_path / "in.png"
+    )
+    colorlab("edit", tmp_path / "in.png", "-o", tmp_path / "out.png", "--resize", 0.5)
+    assert pixels(tmp_path / "out.png").shape == (8, 8, 3)
+    assert set(pixels(tmp_path / "out.png").ravel()) <= {187, 188}
+
+
+def test_the_measured_distance_photograph(tmp_path):
+    with np.load(shared("files/images/distance/motorcycle_disp.npz")) as archive:
+        disparity = archive["arr_0"]
+    assert np.isinf(disparity).mean() == pytest.approx(0.07, abs=0.006)
+    metres = np.where(np.isinf(disparity), np.inf, 994.978 * 0.193001 / (disparity + 31.086))
+    np.save(tmp_path / "metres.npy", metres)
+    source, outputs = (
+        shared("files/images/distance/motorcycle_left.png"),
+        [tmp_path / f"{k}.png" for k in range(2)],
+    )
+    colorlab(
+        "underwater",
+        source,
+        "-o",
+        outputs[0],
+        "--water",
+        "5C",
+        "--distance-map",
+        tmp_path / "metres.npy",
+    )
+    colorlab("underwater", source, "-o", outputs[1], "--water", "5C", "--distance", 2.5)
+    differences = np.abs(pixels(outputs[0]) - pixels(outputs[1])).max(axis=2)
+    assert differences[np.abs(metres - 2.5) < 0.01].max() <= 1
+    assert differences[np.isfinite(metres) & (metres > 4)].mean() > 8
+
+
+def test_an_imported_water_can_be_used(tmp_path):
+    path = written(
+        tmp_path, "Pond.csv", table([("nm", "Kd"), (400, 3), (550, 3), (600, 0.01), (700, 0.01)])
+    )
+    assert "Imported as pond" in colorlab("spectrum", path).out
+    colorlab(
+        "underwater", COFFEE, "-o", tmp_path / "out.png", "--water", "pond", "--no-backscatter"
+    )
+    red, _, blue = pixels(tmp_path / "out.png").mean(axis=(0, 1))
+    assert red > 2 * blue
+
+
+def test_a_batch_goes_on_past_a_bad_file_and_keeps_a_manifest(tmp_path):
+    folder, output = tmp_path / "in", tmp_path / "in" / "out"
+    (folder / "deep").mkdir(parents=True)
+    small = Image.open(COFFEE).resize((30, 20))
+    for name in ("a.png", "a.jpg", "deep/b.png"):
+        small.save(folder / name)
+    (folder / "broken.png").write_bytes(COFFEE.read_bytes()[:500])
+    arguments = (
+        "underwater",
+        folder,
+        "-o",
+        output,
+        "--water",
+        "I,9c",
+        "--distance",
+        "1,2.5",
+        "--format",
+        "png",
+    )
+    for outcome in (colorlab(*arguments), colorlab(*arguments)):
+        assert outcome.failed_with("broken.png is cut short")
+        assert "Made 12 of 16" in outcome.out
+    manifest = json.loads((output / "manifest.json").read_text())
+    made = {entry["output"]: entry for entry in manifest["entries"] if entry["output"]}
+    assert set(made) == {path.relative_to(output).as_posix() for path in output.rglob("*.png")}
+    assert len(made) == 12
+    assert (
+        made["deep/b_9C_2.5m.png"]["scene"]["water"],
+        made["deep/b_9C_2.5m.png"]["scene"]["distance"],
+    ) == ("9C", 2.5)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("underwater IN -o IN", "never overwritten"),
+        ("edit IN -o LINK --blur 2", "never overwritten"),
+        ("underwater IN -o out.bmp", "Cannot tell the format"),
+        ("underwater IN -o no/out.png", "folder does not exist"),
+        ("underwater nothing.png -o out.png", "No such file"),
+        ("underwater IN -o out.png --water X", "Unknown water 'X'"),
+        ("underwater IN -o out.png --distance -1", "Distance must be from 0"),
+        ("underwater IN -o out.png --edges 580 500", "upper band edge"),
+        ("underwater IN -o out.png --water all", "must be a folder"),
+        ("underwater IN -o out.png --distance-map square.npy", "same proportions"),
+        ("edit IN -o out.png --resize 0", "Resize must be from"),
+    ],
+)
+def test_failures_are_one_line_and_write_nothing(tmp_path, monkeypatch, arguments, words):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(COFFEE, "in.png")
+    (tmp_path / "link.png").symlink_to("in.png")
+    np.save("square.npy", np.ones((5, 5)))
+    assert colorlab(
+        *arguments.replace("LINK", "link.png").replace("IN", "in.png").split()
+    ).failed_with(words)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in.png", "link.png", "square.npy"]
+    assert (tmp_path / "in.png").read_bytes() == COFFEE.read_bytes()

@@ -1,0 +1,162 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from colorlab_gui.core import convert, delta_e_2000
+from colorlab_gui.core.diagrams import DIAGRAMS
+from colorlab_gui.core.illumination import folds
+from colorlab_gui.core.models import MODELS, VON_MISES
+from colorlab_gui.core.models.edges import largest_banded_body
+from colorlab_gui.core.models.matching import least_squares_fit
+from colorlab_gui.core.models.model import Setting
+from colorlab_gui.core.models.sensors import CurveFit, bells, invert_in_closed_form
+from colorlab_gui.core.models.showcase import flaws
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spectra.catalogue import LIGHTS, REFLECTANCES
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.spectra.viewing import FITTING_RANGE, viewing
+
+each_model = pytest.mark.parametrize("model", list(MODELS), ids=MODELS.ids())
+
+
+def test_there_are_nine_models_and_the_closed_ones_have_canonical_forms():
+    assert len(MODELS.ids()) == 9
+    assert {each.id for each in MODELS if each.canonical} == {
+        "banded",
+        "gaussian",
+        "extended-gaussian",
+        "von-mises",
+    }
+
+
+def test_the_formulas():
+    setting, phase = Setting(), 2 * np.pi * (WAVELENGTHS - 360) / 470
+    for model, parameters, expected in [
+        ("gaussian", (0.7, 40, 510), 0.7 * np.exp(-((WAVELENGTHS - 510) ** 2) / (2 * 40**2))),
+        ("von-mises", (0.7, 2, 1), 0.7 * np.exp(2 * (np.cos(phase - 1) - 1))),
+        ("yilmaz", (0.5, 0.2, -0.1), 0.5 + 0.2 * np.sin(phase) - 0.1 * np.cos(phase)),
+        (
+            "banded",
+            (0.1, 0.2, 0.3),
+            np.select([WAVELENGTHS < 489, WAVELENGTHS < 572], [0.1, 0.2], 0.3),
+        ),
+    ]:
+        assert_allclose(MODELS[model].spectrum(np.array(parameters), setting), expected, atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("model", "parameters"),
+    [
+        ("extended-gaussian", (0.15, -1 / 95**2, 520)),
+        ("subtractive-gaussian", (0.6, -1 / 70**2, 510)),
+        ("wrap-around-gaussian", (1, 1 / 120**2, 715)),
+    ],
+)
+def test_the_papers_three_purples_match(model, parameters):
+    setting = Setting(viewing("E"), visible=(380, 780))
+    xyz = setting.viewing.xyz(MODELS[model].spectrum(np.array(parameters), setting))
+    assert_allclose(DIAGRAMS["xy"].project(xyz, setting.viewing.white), (0.43, 0.275), atol=0.012)
+
+
+@each_model
+@pytest.mark.parametrize("seen", [("D65", "cie-1931"), ("A", "nikon-d5100")])
+def test_the_inverse_finds_the_colours_of_the_models_own_spectra(model, seen):
+    setting, random = Setting(viewing(*seen)), np.random.default_rng(10)
+    parameters = np.array(model.defaults) * random.uniform(
+        (0.3, 0.6, 0.9), (1.2, 1.6, 1.1), (40, 3)
+    )
+    xyz = np.vstack([setting.viewing.xyz(model.spectrum(parameters, setting)), np.zeros(3)])
+    match = model.invert(xyz, setting)
+    assert match.found.all()
+    assert_allclose(setting.viewing.xyz(match.spectra), xyz, atol=1e-6)
+    assert_allclose(model.spectrum(match.parameters[:-1], setting), match.spectra[:-1], atol=1e-6)
+
+
+@each_model
+def test_grey_is_reached_and_an_imaginary_colour_is_refused_or_flagged(model):
+    setting = Setting()
+    match = model.invert(np.array([0.4 * setting.viewing.white, [-0.1, 0.5, 0.1]]), setting)
+    assert match.found[0]
+    assert not match.found[1] or "negative" in flaws(match.spectra[1])
+
+
+def test_the_plain_gaussian_reaches_no_purple():
+    assert (
+        not MODELS["gaussian"].invert(convert([[0.7, 0.2, 0.7]], "srgb", "xyz"), Setting()).found[0]
+    )
+
+
+def test_von_mises_round_trips_every_bundled_reflectance_and_the_srgb_cube():
+    seen, steps = viewing(), np.array([0, 1, 2, 5, *range(15, 256, 10)]) / 255
+    cube = np.stack(np.meshgrid(steps, steps, steps), axis=-1).reshape(-1, 3)
+    xyz = np.vstack(
+        [convert(cube, "srgb", "xyz"), *(seen.xyz(each.spectra) for each in REFLECTANCES)]
+    )
+    match = VON_MISES.invert(xyz, Setting())
+    assert match.found.all()
+    assert delta_e_2000(*convert([xyz, seen.xyz(match.spectra)], "xyz", "cielab")).max() < 0.01
+
+
+@pytest.mark.parametrize(
+    "model", [each for each in MODELS if each.canonical], ids=lambda each: each.id
+)
+def test_a_product_of_spectra_is_a_sum_of_canonical_parameters(model):
+    setting, form = Setting(), model.canonical
+    light, surface = np.array(model.defaults) * [(1, 1, 1), (0.8, 1.3, 0.9)]
+    total = form.from_natural(light) + 2 * form.from_natural(surface)
+    assert_allclose(
+        model.spectrum(form.to_natural(total), setting),
+        model.spectrum(light, setting) * model.spectrum(surface, setting) ** 2,
+        atol=1e-12,
+    )
+
+
+@each_model
+def test_a_fit_recovers_the_models_own_spectrum(model):
+    measured = model.spectrum(np.array(model.defaults), Setting())
+    parameters, spectrum = least_squares_fit(model, measured, FITTING_RANGE, Setting())
+    assert_allclose(spectrum, measured, atol=1e-4)
+    assert_allclose(model.spectrum(parameters, Setting()), measured, atol=1e-4)
+
+
+@pytest.mark.parametrize("parameters", [(0.8, 2e-4, 540), (0.2, -6e-5, 530)])
+def test_a_gaussian_sensor_inverts_in_closed_form(parameters):
+    centres, matrix = (
+        np.array([600.0, 545, 490]),
+        np.array([[1, 0.2, 0], [0.1, 1, 0.1], [0, 0.3, 1]]),
+    )
+    curves = matrix @ bells(22, centres)
+    responses = curves @ MODELS["extended-gaussian"].spectrum(np.array(parameters), Setting())
+    assert_allclose(
+        invert_in_closed_form(
+            responses, CurveFit(curves, bells(22, centres), matrix, 0, 22, centres)
+        ),
+        parameters,
+        rtol=1e-4,
+    )
+
+
+def test_flaws_say_where():
+    assert (
+        flaws(np.where(WAVELENGTHS > 700, 1.2, np.where(WAVELENGTHS < 400, -0.1, 1)))
+        == "negative at 360–399 nm; above 1 at 701–830 nm"
+    )
+
+
+def test_the_largest_banded_body_in_prolab():
+    search = largest_banded_body(viewing("E"), SPACES["prolab"])
+    assert search.best == (488, 580)
+    assert search.best_value / search.at((489, 572)) == pytest.approx(1.01, abs=0.003)
+
+
+def test_a_white_fold_under_an_even_sky_loses_no_light():
+    assert_allclose(folds.bounce_weights(60).sum(axis=1), 1, atol=2e-3)
+
+
+@pytest.mark.parametrize("light", ["A", "D65", "FL2"])
+def test_folds_find_the_light_within_three_degrees(light):
+    surfaces = REFLECTANCES["colorchecker"].spectra[list(folds.USUAL_PATCHES)]
+    scene = folds.fold_scene(
+        LIGHTS[light].power, surfaces, folds.USUAL_OPENING, VON_MISES, Setting()
+    )
+    assert scene.error < 3 < 7 < scene.grey_world_error

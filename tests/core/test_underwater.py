@@ -1,0 +1,199 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+from colorlab_gui.core import convert, delta_e_2000
+from colorlab_gui.core.imaging.picture import Picture, from_srgb_codes
+from colorlab_gui.core.imaging.pyramid import Pyramid, Window
+from colorlab_gui.core.imaging.render import Target, render
+from colorlab_gui.core.spaces.rgb import standard_primaries
+from colorlab_gui.core.spectra.catalogue import REFLECTANCES, SENSORS
+from colorlab_gui.core.underwater import distances, matrices
+from colorlab_gui.core.underwater.accuracy import Trial, search_edges
+from colorlab_gui.core.underwater.dive import Dive
+from colorlab_gui.core.underwater.methods import METHODS
+from colorlab_gui.core.underwater.scene import Scene
+from colorlab_gui.core.underwater.simulation import Simulation, from_camera
+from colorlab_gui.core.underwater.spectral import solve_directly
+from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
+
+each_method = pytest.mark.parametrize("method", METHODS.ids())
+STEPS = np.linspace(0, 1, 12)
+CUBE = convert(
+    np.stack(np.meshgrid(STEPS, STEPS, STEPS), axis=-1).reshape(-1, 3), "srgb", "linear-srgb"
+)
+
+
+def delta_e(first, second):
+    return delta_e_2000(*convert([first, second], "linear-srgb", "cielab"))
+
+
+@each_method
+@pytest.mark.parametrize("kind", [np.uint8, np.uint16])
+def test_no_water_returns_the_input_unchanged(method, kind):
+    top = np.iinfo(kind).max
+    codes = np.random.default_rng(11).integers(0, top + 1, (200, 300, 3), kind)
+    codes[:50] = top * (codes[:50] > top // 2)
+    picture = from_srgb_codes(codes)
+    assert_array_equal(
+        render(
+            picture, Dive(Scene(method=method, distance=0)).effect(), Target(picture.bit_depth)
+        ).pixels,
+        codes,
+    )
+
+
+@pytest.mark.parametrize("water", ["I", "III", "3C", "9C"])
+def test_the_image_path_follows_the_direct_solve(water):
+    metres = np.array([0.5, 2, 5, 12, 30])
+    scene = Scene(water=water, backscatter=False)
+    white = scene.viewing.white
+    xyz = solve_directly(
+        convert(CUBE, "linear-srgb", "xyz", white), scene.viewing, scene.direct(metres)
+    )
+    for level, direct in enumerate(convert(xyz, "xyz", "linear-srgb", white)):
+        constant = Simulation(replace(scene, distance=metres[level])).colours(CUBE)
+        mapped = (
+            Simulation(scene, metres).planes(CUBE.T.astype(np.float32), np.full(len(CUBE), level)).T
+        )
+        for errors in (delta_e(constant, direct), delta_e(mapped, direct)):
+            assert errors.mean() < 0.1
+            assert errors.max() < 0.5
+
+
+@pytest.mark.parametrize("water", JERLOV_TYPES)
+def test_every_input_gets_a_sensible_colour(water):
+    wide = convert(CUBE @ standard_primaries("rec2020").to_xyz().T, "xyz", "linear-srgb")
+    inputs = np.vstack(
+        [
+            wide,
+            convert([[0.03, 0.0, 0.9], [0.2, 0.9, -0.05]], "xyz", "linear-srgb"),
+            [1e4, 2e4, 3e3],
+        ]
+    )
+    before, after = convert(
+        [inputs, Simulation(Scene(water=water, backscatter=False)).colours(inputs)],
+        "linear-srgb",
+        "xyz",
+    )
+    assert np.isfinite(after).all()
+    assert not after[0].any()
+    assert (after[:, 1] >= -1e-6).all()
+    assert (after[:, 1] <= before[:, 1] + 1e-4).all()
+
+
+def test_maxwell_luther_ives():
+    curves, transmission = SENSORS["cie-1931"].curves, WATERS["II"].transmission(6)
+    mixing = np.array([[0.4, 0.7, -0.1], [-0.2, 1.2, 0.05], [0.1, 0.1, 0.9]])
+
+    def in_xyz(primaries_of, recombination):
+        own = recombination @ curves
+        return (
+            np.linalg.inv(recombination)
+            @ matrices.transport(primaries_of(own), own, transmission)
+            @ recombination
+        )
+
+    banded = [
+        in_xyz(lambda own: matrices.band_colours(own, (490, 570)), each)
+        for each in (np.eye(3), mixing)
+    ]
+    channelwise = [
+        in_xyz(lambda own: matrices.channel_colours(own, np.eye(3)), each)
+        for each in (np.eye(3), mixing)
+    ]
+    assert_allclose(*banded, atol=1e-12)
+    assert np.abs(channelwise[0] - channelwise[1]).max() > 0.01
+
+
+@each_method
+def test_the_image_methods_are_those_of_the_study(method):
+    surfaces, scene = REFLECTANCES["colorchecker"], Scene(method=method, backscatter=False)
+    in_air = convert(scene.viewing.xyz(surfaces.spectra), "xyz", "linear-srgb", scene.viewing.white)
+    simulations = {metres: Simulation(replace(scene, distance=metres)) for metres in range(1, 11)}
+    errors = [
+        delta_e(each.colours(in_air), each.exact(surfaces.spectra, metres))
+        for metres, each in simulations.items()
+    ]
+    trial = Trial(SENSORS["cie-1931"], surfaces, [WATERS["II"]])
+    study = {
+        "spectral": trial.spectral(),
+        "banded": trial.banded(scene.edges),
+        "channelwise": trial.channelwise("linear-srgb"),
+    }
+    assert np.mean(errors) == pytest.approx(study[method][0], abs=0.01)
+
+
+@pytest.mark.parametrize(("sensor", "water"), [("cie-1931", "II"), ("nikon-d5100", "5C")])
+def test_the_coarse_to_fine_search_finds_the_exhaustive_optimum(sensor, water):
+    trial = Trial(SENSORS[sensor], REFLECTANCES["colorchecker"], [WATERS[water]])
+    every = [
+        (lower, upper) for lower in range(440, 541) for upper in range(520, 641) if lower < upper
+    ]
+    assert search_edges(trial).best == min(every, key=lambda edges: trial.banded(edges).mean())
+
+
+def test_open_water_is_blue_green_and_brown():
+    def open_water(water):
+        return Simulation(Scene(water=water, distance=200)).colours(np.zeros((1, 3)))[0]
+
+    assert [open_water(each).argmax() for each in ("I", "II", "3C", "5C")] == [2, 2, 1, 1]
+    red, green, blue = open_water("9C")
+    assert red > green > blue
+
+
+def test_depth_adds_to_the_path_and_the_camera_undoes_level_and_cast():
+    grey, clear = np.full((1, 3), 0.2), Scene(backscatter=False)
+    assert_allclose(
+        Simulation(replace(clear, depth=3, distance=2)).colours(grey),
+        Simulation(clear).colours(grey),
+        rtol=1e-6,
+    )
+    assert_allclose(
+        Simulation(replace(clear, exposure=2)).colours(grey),
+        4 * Simulation(clear).colours(grey),
+        rtol=1e-5,
+    )
+    assert np.ptp(Simulation(replace(clear, white_balance=True)).colours(grey)) < 1e-3
+
+
+@each_method
+def test_a_map_gives_each_pixel_its_own_distance(method):
+    picture = Picture(np.full((2, 3, 3), (0.6, 0.3, 0.2), np.float32))
+    values = np.array([[1, 4, 20], [1, np.nan, np.inf]])
+    for holes, filled in (("nearest", (20,)), ("far", (200,))):
+        dive = Dive(Scene(method=method), distances.measured(values, holes))
+        result = render(picture, dive.effect(), Target(32)).pixels
+        expected = [
+            Simulation(Scene(method=method, distance=each)).colours(picture.pixels[0, :1])[0]
+            for each in (1, 4, 20, *filled)
+        ]
+        assert_allclose([*result[0], result[1, 2]], expected, atol=1e-3)
+
+
+def test_a_zoomed_crop_shows_the_pixels_that_would_be_saved():
+    picture = from_srgb_codes(np.random.default_rng(12).integers(0, 256, (601, 803, 3), np.uint8))
+    dive = Dive.over(picture, Scene(), distances.Ranging("gradient"), None)
+    crop = Pyramid(picture).crop(Window(0.3, 0.4, 0.5, 0.9, pixels_across=1600))
+    assert_array_equal(
+        render(crop.picture, dive.effect(crop)).pixels,
+        crop.sample(render(picture, dive.effect()).pixels),
+    )
+    whole = Pyramid(picture).crop(Window(pixels_across=100))
+    assert render(whole.picture, dive.effect(whole)).pixels.shape == (76, 101, 3)
+
+
+def test_a_linear_camera_picture_is_read_through_its_sensor():
+    seen = Scene(sensor="nikon-d5100").viewing
+    surface = REFLECTANCES["colorchecker"].spectra[6]
+    balanced = seen.response_weights @ surface / seen.response_weights.sum(axis=1)
+    picture = from_camera(
+        from_srgb_codes(np.rint(65535 * balanced).astype(np.uint16)[None, None]), seen
+    )
+    assert_allclose(
+        convert(picture.colour_at(0, 0), "linear-srgb", "xyz", seen.white),
+        seen.xyz(surface),
+        atol=1e-4,
+    )

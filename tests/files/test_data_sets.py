@@ -1,0 +1,131 @@
+import hashlib
+import json
+import threading
+from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.progress import Cancelled
+from colorlab_gui.core.spectra.catalogue import SENSORS
+from colorlab_gui.core.uniformity.evidence import PAIR_SETS
+from colorlab_gui.files.datasets.catalogue import DATA_SETS
+from colorlab_gui.files.datasets.download import address_of, fetch
+from colorlab_gui.files.library import Library
+from tests.support.commands import colorlab
+from tests.support.shared import shared
+
+# A stand-in of the right form, with a checksum of its own.
+CONTENT = json.dumps(
+    {
+        "reference_white": [95, 100, 108],
+        "xyz": [[20, 21, 22], [21, 22, 23]],
+        "pairs": [[0, 1]] * 9000,
+        "dv": [1] * 9000,
+    }
+).encode()
+LEEDS = DATA_SETS["leeds"]
+STAND_IN = replace(
+    LEEDS, files=(replace(LEEDS.files[0], sha256=hashlib.sha256(CONTENT).hexdigest()),)
+)
+
+
+@pytest.fixture
+def server(monkeypatch):
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.server.paths.append(self.path)
+            mode = self.server.mode
+            self.send_response(404 if mode == "absent" else 200)
+            self.send_header("Content-Length", str(len(self.server.content)))
+            self.end_headers()
+            content = self.server.content
+            self.wfile.write(
+                {"cut": content[:999], "stalled": content[:999], "wrong": content[::-1]}.get(
+                    mode, content
+                )
+            )
+            if mode == "stalled":
+                self.server.release.wait(10)
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as made:
+        made.mode, made.content, made.paths, made.release = "whole", CONTENT, [], threading.Event()
+        monkeypatch.setenv("COLORLAB_MIRROR", f"http://127.0.0.1:{made.server_port}")
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        threading.Thread(target=made.serve_forever, args=(0.01,), daemon=True).start()
+        yield made
+        made.release.set()
+        made.shutdown()
+
+
+def test_a_download_is_checked_stored_and_offered(server):
+    fractions = []
+    fetch(Library().data, STAND_IN, fractions.append)
+    assert server.paths == [f"/{LEEDS.files[0].address}"]
+    assert fractions[-1] == 1
+    assert len(PAIR_SETS["leeds"].targets) == 9000
+
+
+@pytest.mark.parametrize(
+    ("mode", "words"),
+    [
+        ("cut", "cut after 999"),
+        ("wrong", "wrong checksum"),
+        ("absent", "404"),
+        ("down", "may be offline"),
+    ],
+)
+def test_a_failed_download_says_why_and_stores_nothing(server, home, mode, words):
+    server.mode = mode
+    if mode == "down":
+        server.shutdown()
+        server.server_close()
+    with pytest.raises(InputError, match=words):
+        fetch(Library().data, STAND_IN)
+    assert not home.exists()
+
+
+def test_a_stalled_download_can_be_cancelled(server, home):
+    def cancel(_):
+        raise Cancelled
+
+    server.mode = "stalled"
+    with pytest.raises(Cancelled):
+        fetch(Library().data, STAND_IN, cancel)
+    assert not home.exists()
+
+
+def test_the_command_downloads_the_real_file(server):
+    assert colorlab("data", "fetch", "leeds").failed_with("wrong checksum")
+    server.content = shared("data/color-data/leeds/leeds.json").read_bytes()
+    assert "Leeds: installed" in colorlab("data", "fetch", "leeds").out
+    assert colorlab("data", "fetch", "canon-5d3").failed_with("has no download")
+
+
+def test_addresses_are_pinned_and_checksums_are_those_of_the_real_files(monkeypatch):
+    monkeypatch.delenv("COLORLAB_MIRROR")
+    assert address_of(DATA_SETS["sfu"].files[0]).endswith(
+        "/68e89d0743a5dc20d8ed86e2fee982a9755612eb/Auxiliary%20Scripts/reflect_db.mat"
+    )
+    for file in (file for data_set in DATA_SETS for file in data_set.files if file.address):
+        assert hashlib.sha256(shared(f"data/{file.place}").read_bytes()).hexdigest() == file.sha256
+
+
+def test_adding_a_folder_installs_every_set():
+    assert "absent" in colorlab("data", "list").out
+    assert colorlab("data", "add", shared("data")).out.count(": installed") == len(DATA_SETS.ids())
+    assert "absent" not in colorlab("data", "list").out
+    assert {"canon-500d", "nikon-d90", "canon-5d3"} <= set(SENSORS.ids())
+
+
+def test_files_are_known_by_checksum_or_by_name_and_form(tmp_path):
+    (tmp_path / "renamed.json").write_bytes(shared("data/color-data/bfd-p/bfd-c.json").read_bytes())
+    assert colorlab("data", "add", tmp_path / "renamed.json").out == "BFD-P: 1 of 3 files\n"
+    (tmp_path / "leeds.json").write_text("{}")
+    assert colorlab("data", "add", tmp_path / "leeds.json").failed_with("is not the Leeds data")
+    (tmp_path / "leeds.json").write_bytes(CONTENT)
+    assert colorlab("data", "add", tmp_path / "leeds.json").out == "Leeds: installed\n"
