@@ -29,7 +29,12 @@ def known_id(registry: Registry[Any], key: str) -> str:
 
 def parse_json(content: bytes | str, name: str) -> Any:
     try:
-        return json.loads(content)
+        try:
+            return json.loads(content)
+        except UnicodeDecodeError:
+            # An editor on Windows may have saved it in the code page.
+            assert isinstance(content, bytes)
+            return json.loads(content.decode("cp1252"))
     except json.JSONDecodeError as error:
         raise InputError(f"{name} is damaged at line {error.lineno}: {error.msg}.") from error
     except RecursionError:

@@ -31,7 +31,9 @@ def kind_of(path: Path) -> str:
         if path.is_file():
             with path.open("rb") as stream:
                 start = stream.read(512)
-    if own := re.search(rb'"format"\s*:\s*"colorlab-(scene|lesson|space)"', start):
+    if own := re.search(
+        rb'"format"\s*:\s*"colorlab-(scene|lesson|space)"', start.replace(b"\0", b"")
+    ):
         return own[1].decode()
     suffix = path.suffix.lower()
     if format_of(start) or suffix in READABLE:

@@ -8,7 +8,7 @@ from colorlab_gui.core.quantity import Quantity
 ELEVATION = Quantity("Elevation", -90, 90, "", "°")
 ZOOM = Quantity("Zoom", 0.2, 50, "")
 PAN = Quantity("Pan", -100, 100, "")
-MAGNIFICATION = Quantity("Magnification", 1, 10_000, "")
+MAGNIFICATION = Quantity("Magnification", 1e-4, 10_000, "")
 FRACTION = Quantity("Position", 0, 1, "")
 Fraction = Annotated[float, FRACTION]
 

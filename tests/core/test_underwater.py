@@ -141,7 +141,7 @@ def test_open_water_is_blue_green_and_brown():
 
     assert [open_water(each).argmax() for each in ("I", "II", "3C", "5C")] == [2, 2, 1, 1]
     red, green, blue = open_water("9C")
-    assert red > green > blue
+    assert min(red, green) > 2 * blue
 
 
 def test_depth_adds_to_the_path_and_the_camera_undoes_level_and_cast():

@@ -16,8 +16,9 @@ from tests.support.tables import pairs, patches, table, written
         "My study\n\n"
         + pairs().replace("L1,a1,b1,L2,a2,b2,dV", "L*1,a* 1,b*_1,L*2,a*2,b*2,ΔV (mean)")
         + "Total,,,,,,9\n",
+        pairs().replace(",", ", "),
     ],
-    ids=["plain", "European", "decorated"],
+    ids=["plain", "European", "decorated", "padded"],
 )
 def test_pairs_in_cielab(tmp_path, text):
     rows, notes = read_pairs(written(tmp_path, "pairs.csv", text))
@@ -61,3 +62,9 @@ def test_patches_with_variances_or_with_deviations_by_channel(tmp_path):
     text = table([("R mean", "B mean", "B std", "R std"), *((k, 10 * k, 3, 2) for k in (1, 2, 3))])
     found = read_patches(written(tmp_path, "b.csv", text))[0]
     assert_allclose(found[np.argsort(found[:, 0])][[0, -1]], [(1, 4), (30, 9)])
+
+
+def test_a_spreadsheet_error_is_no_comment(tmp_path):
+    text = pairs() + "#DIV/0!,1,2,50,1,3,1\n"
+    with pytest.raises(InputError, match="line 62"):
+        read_pairs(written(tmp_path, "pairs.csv", text))

@@ -47,6 +47,8 @@ SAME_TABLE = {
         [("nm", "Peak", "nm", "Ramp"), *((nm, a, nm, b) for nm, a, b in ROWS)]
     ),
     "rows": table(zip(HEADER, *ROWS, strict=True)),
+    "rows and a total": table([*zip(HEADER, *ROWS, strict=True), ("Total", *(PEAK + RAMP))]),
+    "a title in tags": "<b>Run 12</b>\n" + two_spectra(),
     "rows after other readings": table(
         [
             ("No.", "Name", "L*", "a*", *(f"{nm}nm" for nm in NANOMETRES)),
@@ -244,3 +246,9 @@ def test_real_files_have_the_colours_that_colour_science_gives_them():
         shape=colour.SpectralShape(400, 830, 1),
     )
     assert_allclose(lamp.xyz()[0], theirs / theirs[1], atol=3e-3)
+
+
+def test_a_spectrum_that_ends_early_is_pointed_out(tmp_path):
+    text = table([HEADER, *ROWS[:-1], (700, 0.1, "")])
+    found = read_spectra(written(tmp_path, "short.csv", text), AS_REFLECTANCE)
+    assert "Ramp has values at only 30 of the 31 wavelengths." in found.notes

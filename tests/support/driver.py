@@ -19,6 +19,7 @@ from colorlab_gui.model.session import Session
 from colorlab_gui.views.shell.application import settle
 from colorlab_gui.views.shell.window import MainWindow
 from colorlab_gui.views.widgets.painting import pixels_of
+from colorlab_gui.views.widgets.table import Table
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
@@ -60,8 +61,9 @@ class Driver:
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
-    def restart(self):
+    def restart(self, meanwhile=tuple):
         self.close()
+        meanwhile()
         self._open()
         self.settle()
 
@@ -91,6 +93,28 @@ class Driver:
             names = [tabs.tabText(index) for index in range(tabs.count())]
             self.click(tabs, tabs.tabRect(names.index(page)).center())
         return self.page
+
+    def pages(self, workspace):
+        """Visit each page of a workspace."""
+        self.go(workspace)
+        for _ in range(self.window.workspace.tabs.count()):
+            yield self.page
+            self.key(Qt.Key.Key_Tab, CONTROL)
+
+    def blank_views(self):
+        """The names of the plots, scenes and pictures on show that hold next to nothing."""
+        figures = [each for each in self.window.figures() if self.page.isAncestorOf(each)]
+        blank = [
+            each.accessibleName()
+            for each in figures
+            if not isinstance(each, Table)
+            and (len(each.data_rows()) < 2 or self.pixels(each).std() < 2)
+        ]
+        return blank if figures else [self.page.caption]
+
+    def offers(self, name):
+        chooser = self.find(name, QComboBox)
+        return [chooser.itemText(index) for index in range(chooser.count())]
 
     def find(self, name, kind=QWidget, within=None):
         root = within or QApplication.activeModalWidget() or self.window
@@ -215,7 +239,7 @@ class Driver:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
         for kind in (QDragEnterEvent, QDropEvent):
-            event = kind(QPoint(500, 400), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
+            event = kind(QPointF(500, 400), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
             QApplication.sendEvent(self.window, event)
         self.settle()
 

@@ -172,10 +172,10 @@ def test_the_section_follows_its_slider_while_dragged_and_can_be_probed(app, vie
     assert changed_share(before[1], held[1]) > 0.002
     app.choose("Plane", "One hue")
     app.enter("Hue", 90)
-    place = section.place_of(np.array([15.0, 70]))
+    place = section.place_of(np.array([15.0, 78]))
     shown = app.pixel(section, place)
     app.click(section, place)
-    assert_allclose(app.probe.first.coordinates(SPACES["prolab"]), [70, 0, 15], atol=0.8)
+    assert_allclose(app.probe.first.coordinates(SPACES["prolab"]), [78, 0, 15], atol=0.8)
     assert_allclose(rgb_of(app.probe.first.hex), shown, atol=6)
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from colorlab_gui.core.arrays import ratio
 from colorlab_gui.core.imaging.picture import Picture, Pixels
-from colorlab_gui.core.imaging.tiles import for_each_strip
 from colorlab_gui.core.progress import Progress, stage, unwatched
+from colorlab_gui.core.tiles import for_each_strip
 
 _SMALLEST_SIDE = 80
 

@@ -9,9 +9,9 @@ from numpy.typing import DTypeLike
 
 from colorlab_gui.core.display import fit_planes
 from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
-from colorlab_gui.core.imaging.tiles import for_each_strip
 from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB, encode_srgb, standard_primaries
+from colorlab_gui.core.tiles import for_each_strip
 
 Effect = Callable[[Planes, slice], Planes]
 """Changes the colours of the picture's given rows; it may overwrite its argument."""

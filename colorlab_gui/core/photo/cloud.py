@@ -14,7 +14,6 @@ from colorlab_gui.core.imaging.picture import Planes
 from colorlab_gui.core.imaging.preview import Pane, preview
 from colorlab_gui.core.imaging.pyramid import Crop, Pyramid, Window
 from colorlab_gui.core.imaging.render import Effect
-from colorlab_gui.core.imaging.tiles import for_each_strip
 from colorlab_gui.core.photo.strokes import Stroke, regions_at
 from colorlab_gui.core.probe import Sample, sample
 from colorlab_gui.core.progress import Progress, unwatched
@@ -24,6 +23,7 @@ from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS, XYZ_FROM_SRGB, standard_primaries
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.white import D65, adapt
+from colorlab_gui.core.tiles import for_each_strip
 from colorlab_gui.core.uniformity.measures import about_grey
 
 GAMUTS = (*RGB_STANDARDS, "pointer", "d65-object")

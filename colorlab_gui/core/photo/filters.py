@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.core.imaging.tiles import for_each_strip
 from colorlab_gui.core.progress import Progress, stage
+from colorlab_gui.core.tiles import for_each_strip
 
 
 def _along_rows(

@@ -8,7 +8,6 @@ import numpy as np
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import MAX_PIXELS, Picture, Planes
-from colorlab_gui.core.imaging.tiles import for_each_strip
 from colorlab_gui.core.photo import filters
 from colorlab_gui.core.progress import Progress, stage, unwatched
 from colorlab_gui.core.quantity import Quantity
@@ -16,6 +15,7 @@ from colorlab_gui.core.spaces.cielab import CIE_FORM
 from colorlab_gui.core.spaces.lpy import LPY_FROM_SRGB
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB, decode_srgb, encode_srgb
 from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.tiles import for_each_strip
 
 BLUR = Quantity(
     "Blur",

@@ -70,7 +70,8 @@ class SpectraFile:
 
 def _find(source: Source, options: ReadOptions) -> Found:
     start = source.text.lstrip()[:200]
-    if re.match(r"<(\?xml|!|\w)", start):
+    is_tagged = re.match(r"<\w", start) and source.text.rstrip().endswith(">")
+    if is_tagged or start.startswith(("<?xml", "<!", "<IES")):
         return read_tm27(source)
     if re.match(r'\{\s*["}]|\[\s*[\[{"\d]', start):
         return read_rawtoaces(source)

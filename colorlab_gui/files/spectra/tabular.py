@@ -31,6 +31,7 @@ from colorlab_gui.files.text.tables import (
 _SEARCHED_COLUMNS, _SEARCHED_ROWS = 12, 300
 _UNIT_ONLY = re.compile(r"[\[(].*[\])]|%|a\.?u\.?", re.IGNORECASE)
 _NAME_HEADING = re.compile(r"name|title|label|sample|patch|descri", re.IGNORECASE)
+_TOTAL_HEADING = re.compile(r"(grand )?(totals?|sum|summe)\W*", re.IGNORECASE)
 _COUNTER_HEADING = re.compile(r"(|#|no\.?|nr\.?|id|index|pixels?|row|unnamed: 0)", re.IGNORECASE)
 
 
@@ -58,7 +59,8 @@ class _Sheet:
         for index in range(self.axis_index + 1 if self.is_across else 0, len(self.series)):
             filled = [cell for cell in self.cells(index, probe) if cell.lower() not in MISSING]
             numbers = sum(map(is_number, filled))
-            if index != self.axis_index and numbers >= max(len(filled) / 2, 2):
+            is_total = self.is_across and _TOTAL_HEADING.fullmatch(self.series[index][0])
+            if index != self.axis_index and not is_total and numbers >= max(len(filled) / 2, 2):
                 chosen.append(index)
         return chosen
 
@@ -174,7 +176,8 @@ class _Reading:
             ):
                 continue
             is_inside = positions[0] < position < positions[-1]
-            is_misspelt = re.fullmatch(r"\d[\dOoIl.,]+", cell) and not sheet.axis.is_labelled
+            is_broken = re.fullmatch(r"\d[\dOoIl.,]+|#[A-Z/0]+[!?]", cell)
+            is_misspelt = is_broken and not sheet.axis.is_labelled
             if (
                 (is_inside and not sheet.axis.is_labelled and not is_heading(cell))
                 or is_misspelt
@@ -277,6 +280,11 @@ class _Reading:
                 continue
             self._check_holes(index, positions, is_known, wavelengths)
             is_known &= np.isfinite(wavelengths)
+            if is_known.sum() < np.isfinite(wavelengths).sum() and len(self._source.notes) < 8:
+                self._source.notes.append(
+                    f"{names.get(index) or 'One spectrum'} has values at only {is_known.sum()} of "
+                    f"the {len(is_known)} wavelengths."
+                )
             yield Trace(names.get(index, ""), wavelengths[is_known], values[is_known])
 
     def _numbers(self, index: int, positions: list[int]) -> Array:

@@ -79,7 +79,9 @@ def grids(source: Source) -> Iterator[Grid]:
 
 
 def is_comment(row: list[str]) -> bool:
-    return row[0].startswith(_COMMENTS) and row[0].lower() not in MISSING
+    """A spreadsheet's error, such as #DIV/0!, is a broken value and no comment."""
+    is_value = row[0].lower() in MISSING or re.fullmatch(r"#[A-Z/0]+[!?]", row[0])
+    return row[0].startswith(_COMMENTS) and not is_value
 
 
 def describe_lines(lines: list[int]) -> str:
@@ -106,7 +108,9 @@ def read_columns(
     for grid in grids(source):
         for index, row in enumerate(grid.rows[:200]):
             simplified = [re.sub(r"[\[(].*[\])]|[\W_]", "", cell).casefold() for cell in row]
-            if chosen := choose(simplified):
+            # In "a, b, c" the spaces only pad the commas.
+            is_padding = grid.separator == " " and any(cell.strip(",") != cell for cell in row)
+            if not is_padding and (chosen := choose(simplified)):
                 return _columns_below(source, grid, index, chosen)
     raise source.error(f"no line is a header with {wanted}.")
 

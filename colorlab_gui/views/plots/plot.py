@@ -1,7 +1,7 @@
 """A plot with named axes, whose content is given as layers of marks."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -98,6 +98,8 @@ class Plot(Figure, pg.PlotWidget):
         super().__init__(background=theme.current().canvas, axisItems=axes, enableMenu=False)
         self.box = self.getPlotItem().getViewBox()
         self.layers: dict[str, Sequence[Mark]] = {}
+        # For a diagram whose marks' coordinates are not its data.
+        self.tabulate: Callable[[], list[list[str | float]]] | None = None
         self._home: tuple[Span, Span] = ((0, 1), (0, 1))
         self._is_at_home, self._is_pickable = True, pickable
         self._pressed_at: QPointF | None = None
@@ -264,6 +266,8 @@ class Plot(Figure, pg.PlotWidget):
             self._keep_home()
 
     def data_rows(self) -> list[list[str | float]]:
+        if self.tabulate:
+            return self.tabulate()
         x, y = self._axis_names
         rows: list[list[str | float]] = [
             [mark.name or mark.series, part, *point]

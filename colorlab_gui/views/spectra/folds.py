@@ -87,6 +87,10 @@ class FoldsPage(SpectraPage):
             Text(((k + 0.5) / count, -0.08), name)
             for k, name in enumerate(study.names if count < 10 else ())
         ]
+        self.picture.tabulate = lambda: [
+            ["column", "X", "Y", "Z"],
+            *([column, *xyz] for column, xyz in enumerate(study.column_xyz.tolist())),
+        ]
         self.picture.draw([Bitmap(study.pixels, study.alpha, (0, 0), (1, 1)), *names])
         marks = track_marks(
             study.names, study.tracks, study.track_xyz, scene.estimate.meeting if scene else None

@@ -37,6 +37,7 @@ class MetamersPage(SpectraPage):
         self.spectra = SpectrumPlot("Matching spectra")
         self.strips = Plot("The matches under both lights")
         self.strips.hide_axes()
+        self.strips.tabulate = self._rows
         self.strips.setFixedHeight(theme.scaled(96))
         self.table = Table("Matches", text_columns=2, size=0.92)
         lower = column(self.strips, (self.table, 1), margin=4)
@@ -62,6 +63,12 @@ class MetamersPage(SpectraPage):
         return {
             each.model.name: each.spectrum for each in self._shown() if each.spectrum is not None
         }
+
+    def _rows(self) -> list[list[str | float]]:
+        rows: list[list[str | float]] = [["model", "light", "X", "Y", "Z"]]
+        for each in self._shown():
+            rows += [[each.model.name, colour.white_name, *colour.xyz] for colour in each.colours]
+        return rows
 
     def _draw(self) -> None:
         shown, colours = self._shown(), theme.current()

@@ -43,6 +43,7 @@ class CheckerPage(UnderwaterPage):
             Table("Errors on the ColorChecker"),
         )
         self.chart.hide_axes()
+        self.chart.tabulate = self._rows
         self.chart.frame((-0.04, _COLUMNS), (-0.04, _ROWS))
         fill(self, Pending(column((self.chart, 1), self.table, margin=6), self.model.checker))
         self.model.checker.watch(self, self._draw)
@@ -89,6 +90,17 @@ class CheckerPage(UnderwaterPage):
         ]
         self.table.display(["Method", "Mean CIEDE2000", "Largest", "Worst patch"], rows)
         self.table.setFixedHeight(self.table.full_height)
+
+    def _rows(self) -> list[list[str | float]]:
+        rows: list[list[str | float]] = [["patch", "method", "X", "Y", "Z", "CIEDE2000"]]
+        if checker := self.model.checker.result:
+            for patch, name in enumerate(checker.names):
+                rows.append([name, "exact", *checker.exact[patch].tolist(), 0.0])
+                rows += [
+                    [name, method, *xyz[patch].tolist(), float(checker.errors[method][patch])]
+                    for method, xyz in checker.by_method.items()
+                ]
+        return rows
 
     def _probe(self, point: Array, as_second: bool) -> None:
         if (checker := self.model.checker.result) is None:

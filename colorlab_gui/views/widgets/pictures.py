@@ -232,7 +232,8 @@ class PictureView(Figure, QWidget):
     def _centre_on(self, point: Array, place: QPointF, pane: int, zoom: float) -> None:
         """Zoom, with a point of the picture at a place in the view."""
         most = max(_LARGEST_PIXEL / self._fitting_scale(), 1)
-        zoom = MAGNIFICATION.clamp(min(zoom, most))
+        least = min(1 / self.devicePixelRatioF() / self._fitting_scale(), 1)
+        zoom = MAGNIFICATION.clamp(min(max(zoom, least), most))
         offset = np.array((place - self.cells()[pane].center()).toTuple())
         centre = (point - offset / (self._fitting_scale() * zoom)) / self.panes[0].size
         self._framing.set(

@@ -1,0 +1,117 @@
+import json
+import shutil
+
+import pytest
+from numpy.testing import assert_array_equal
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSlider
+
+from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spectra.catalogue import LIGHTS
+from colorlab_gui.model.scene import Scene
+from colorlab_gui.model.workspaces import WORKSPACES
+from tests.support.driver import CONTROL, changed_share
+from tests.support.pictures import RED, two_colours
+from tests.support.tables import two_spectra, written
+
+
+def save(app, path):
+    app.answer_file_dialog(path)
+    app.menu("Save scene as…")
+    return path
+
+
+def move_a_slider(app):
+    sliders = app.window.workspace.controls.findChildren(QSlider)
+    app.slide(next(each for each in sliders if each.isVisible()).accessibleName(), 0.4, 0.7)
+
+
+@pytest.mark.parametrize("workspace", WORKSPACES)
+def test_a_scene_reopens_to_the_same_state_and_picture(app, tmp_path, workspace):
+    app.go(workspace, {"uniformity": "Noise", "photo": "Edit"}.get(workspace))
+    untouched = app.session.capture()
+    move_a_slider(app)
+    state, picture = app.session.capture(), app.pixels(app.page)
+    assert state != untouched
+    path = save(app, tmp_path / "mine.colorlab")
+    app.key(Qt.Key.Key_Z, CONTROL)
+    assert app.session.capture() == untouched
+    app.restart()
+    app.drop(path)
+    assert app.session.capture() == state
+    assert changed_share(picture, app.pixels(app.page)) == 0
+
+
+def test_a_scene_carries_its_spaces_and_spectra_to_another_machine(app, tmp_path, monkeypatch):
+    app.go("uniformity", "Fit proLab")
+    app.press("Save")
+    app.drop(written(tmp_path, "lamps.csv", two_spectra()))
+    app.choose("It holds", "Lights")
+    app.press("Import")
+    app.activate(app.window)
+    app.go("spectra", "Models")
+    app.choose("Light", next(text for text in app.offers("Light") if "Ramp" in text))
+    app.go("gamuts")
+    app.choose("Space", "My proLab")
+    state, path = app.session.capture(), save(app, tmp_path / "mine.colorlab")
+    app.restart(lambda: monkeypatch.setenv("COLORLAB_HOME", str(tmp_path / "elsewhere")))
+    assert "my-prolab" not in SPACES.ids()
+    app.drop(path)
+    assert app.session.capture() == state
+    assert "Ramp" in LIGHTS[state.spectra.conditions.light].name
+
+
+@pytest.mark.parametrize(
+    ("damage", "words"),
+    [
+        (lambda text: text[:900], "damaged at line"),
+        (lambda text: text.replace('"version": 1', '"version": 2'), "newer ColorLab"),
+        (lambda text: text.replace('"morph": 1.0', '"morph": 7'), "Morph"),
+    ],
+    ids=["cut", "newer", "out of range"],
+)
+def test_a_bad_scene_changes_nothing(app, tmp_path, damage, words):
+    path = save(app, tmp_path / "bad.colorlab")
+    path.write_text(damage(path.read_text()))
+    move_a_slider(app)
+    state = app.session.capture()
+    app.drop(path)
+    assert words in app.take_problem()
+    assert app.session.capture() == state
+
+
+def test_a_missing_photograph_is_located_again(app, tmp_path):
+    app.drop(two_colours(tmp_path / "two.png"))
+    path = save(app, tmp_path / "dive.colorlab")
+    (tmp_path / "moved").mkdir()
+    shutil.move(tmp_path / "two.png", tmp_path / "moved")
+    app.menu("New scene")
+    app.drop(path)
+    assert "two.png" in app.take_problem()
+    app.answer_file_dialog(tmp_path / "moved" / "two.png")
+    app.press("Locate the photograph")
+    assert_array_equal(app.pixel(app.page.view, app.page.view.place_of((60, 80))), RED)
+    assert not app.window.banner.isVisible()
+
+
+def test_the_state_is_stored_while_the_window_is_still_open(app, home, qtbot):
+    app.go("ellipses")
+    app.enter("Lightness", 71)
+
+    def stored():
+        last = home / "last.colorlab"
+        return (
+            last.exists() and json.loads(last.read_text())["scene"]["ellipses"]["lightness"] == 71
+        )
+
+    qtbot.waitUntil(stored, timeout=30_000)
+    app.restart()
+    assert app.page.state.lightness == 71
+
+
+def test_an_unreadable_last_state_is_set_aside(app, home):
+    app.restart(lambda: (home / "last.colorlab").write_text("{"))
+    assert "last-unreadable.colorlab" in app.window.banner.message.text()
+    assert (home / "last-unreadable.colorlab").read_text() == "{"
+    assert app.session.capture() == Scene()
+    app.problems.clear()
