@@ -3,6 +3,9 @@
 python3 packaging/run.py               open the window
 python3 packaging/run.py ARGUMENTS     run `colorlab ARGUMENTS`
 python3 packaging/run.py test [...]    run all checks; further arguments go to pytest
+python3 packaging/run.py benchmark     time ColorLab beside its peers
+python3 packaging/run.py freeze        build an application that needs no Python
+python3 packaging/run.py manual        regenerate the manual's pictures and tables
 """
 
 import hashlib
@@ -36,6 +39,12 @@ TEXT_COMMANDS = {
     "data",
     "--help",
     "--version",
+}
+# The extra that each task needs, and what Python runs for it.
+TASKS = {
+    "benchmark": ("[benchmark]", ["-m", "tests.benchmarks"]),
+    "freeze": ("[freeze]", ["packaging/freeze.py"]),
+    "manual": ("", ["packaging/make_manual.py"]),
 }
 
 
@@ -143,6 +152,10 @@ def main(arguments: list[str]) -> int:
     if command not in TEXT_COMMANDS:
         needs_xvfb = command == "test" or not has_display()
         install_system_packages(QT_PACKAGES.split() + (["xvfb"] if needs_xvfb else []))
+    if command in TASKS:
+        extras, program = TASKS[command]
+        prepare_environment(extras)
+        return subprocess.run([PYTHON, *program, *arguments[1:]], cwd=ROOT, check=False).returncode
     prepare_environment("[test]" if command == "test" else "")
     if command == "test":
         return run_checks(arguments[1:])

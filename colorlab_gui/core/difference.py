@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from colorlab_gui.core.arrays import Array, as_triples, ratio, split
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.tiles import in_blocks
 
 
 def delta_e_2000(lab1: ArrayLike, lab2: ArrayLike) -> Array:
@@ -16,8 +17,7 @@ def delta_e_2000(lab1: ArrayLike, lab2: ArrayLike) -> Array:
         raise InputError(
             f"Cannot pair colours of shapes {first.shape} and {second.shape}."
         ) from None
-    with np.errstate(invalid="ignore", over="ignore"):
-        return ciede2000(first, second)
+    return in_blocks(ciede2000, first, second, width=1)
 
 
 def ciede2000(first: Array, second: Array) -> Array:

@@ -1,12 +1,16 @@
 """Work on strips of rows that fit the processor's cache, on several threads."""
 
+import math
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.progress import Progress, unwatched
 
-_TILE_PIXELS = 65_536
+_TILE_PIXELS, _BLOCK_COLOURS = 65_536, 16_384
 # More threads than this only wait for the interpreter between numpy calls.
 _THREADS = min(4, os.cpu_count() or 1)
 
@@ -22,3 +26,29 @@ def for_each_strip(
             progress(done / len(strips))
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def in_blocks(compute: Callable[..., Array], *triples: Array, width: int = 3) -> Array:
+    """`compute` of (..., 3) arrays that broadcast; it gives `width` numbers for each colour.
+
+    Each block has its channels side by side in memory, where numpy's loops are longest.
+    """
+
+    def quietly(*arrays: Array) -> Array:
+        with np.errstate(invalid="ignore", over="ignore"):
+            return compute(*arrays)
+
+    shape = np.broadcast_shapes(*(each.shape for each in triples))
+    count = math.prod(shape[:-1])
+    if count <= 2 * _BLOCK_COLOURS:
+        return quietly(*triples)
+    flat = [np.broadcast_to(each, shape).reshape(-1, 3) for each in triples]
+    result = np.empty((count, width))
+
+    def work(rows: slice) -> None:
+        block = quietly(*(np.asfortranarray(each[rows]) for each in flat)).reshape(-1, width)
+        for channel in range(width):
+            result[rows, channel] = block[:, channel]
+
+    for_each_strip(count, _TILE_PIXELS // _BLOCK_COLOURS, work)
+    return result.reshape(shape[:-1] + (width,) * (width > 1))

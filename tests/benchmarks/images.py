@@ -12,6 +12,7 @@ import PyOpenColorIO as ocio
 from colorlab_gui.core.imaging.picture import from_srgb_codes, srgb_table
 from colorlab_gui.core.imaging.render import render
 from colorlab_gui.core.spaces.rgb import encode_srgb
+from colorlab_gui.core.tiles import for_each_strip
 from colorlab_gui.core.underwater.distances import gradient
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.scene import Scene
@@ -54,7 +55,18 @@ def by_opencv(codes, matrix, veil):
     decoding = np.rint(65535 * srgb_table(256)).astype(np.uint16)
     encoding = np.rint(255 * encode_srgb(np.linspace(0, 1, 65536))).astype(np.uint8)
     affine = np.column_stack([matrix, 65535 * veil])
-    return lambda: cv2.LUT(cv2.transform(cv2.LUT(codes, decoding), affine), encoding)
+
+    def run():
+        """In strips that stay in the cache, which is the quickest way that we found."""
+        pixels = np.empty_like(codes)
+
+        def work(rows):
+            cv2.LUT(cv2.transform(cv2.LUT(codes[rows], decoding), affine), encoding, pixels[rows])
+
+        for_each_strip(*codes.shape[:2], work)
+        return pixels
+
+    return run
 
 
 def peak_megabytes(megapixels):

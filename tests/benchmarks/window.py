@@ -60,10 +60,12 @@ def slider_delays(window):
         if track.isVisible() and track.accessibleName() not in NO_PICTURE:
             scene, first = window.session.capture(), track.value()
             for step in range(1, 9):
-                start = time.perf_counter()
+                before, start = window.session.capture(), time.perf_counter()
                 track.setValue(first + (30 if first < 1000 else -30) * step)
                 finish(window)
-                delays.setdefault(track.accessibleName(), []).append(time.perf_counter() - start)
+                delay = time.perf_counter() - start
+                if window.session.capture() != before:  # a step may round to nothing
+                    delays.setdefault(track.accessibleName(), []).append(delay)
             window.session.restore(scene)
             settle(window)
     return delays
@@ -74,7 +76,8 @@ def sliders(window, workspace):
     delays = {}
     for _ in range(window.workspace.tabs.count()):
         settle(window)
-        for name, each in slider_delays(window).items():
+        # The batch's sliders draw nothing either.
+        for name, each in slider_delays(window).items() if window.page.id != "batch" else ():
             delays[f"{window.page.name} {name}".strip()] = each
         window.workspace.turn_page(1)
     slowest = max(delays, key=lambda name: np.median(delays[name]))

@@ -235,13 +235,14 @@ class Driver:
         timer.timeout.connect(answer)
         timer.start()
 
-    def drop(self, *paths):
+    def drop(self, *paths, wait=True):
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
         for kind in (QDragEnterEvent, QDropEvent):
             event = kind(QPointF(500, 400), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
             QApplication.sendEvent(self.window, event)
-        self.settle()
+        if wait:
+            self.settle()
 
     def pixels(self, widget):
         self.settle()

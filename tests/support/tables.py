@@ -1,5 +1,7 @@
 """Small files as users would bring them, made from bundled data or from formulas."""
 
+import json
+
 import numpy as np
 
 from colorlab_gui.core import delta_e_2000
@@ -47,3 +49,27 @@ def patches(gain=2.0, read_variance=300):
 def written(folder, name, text, encoding="utf-8"):
     (folder / name).write_bytes(text.encode(encoding))
     return folder / name
+
+
+def cgats():
+    fields = " ".join(f"SPEC_{nm}" for nm in NANOMETRES)
+    return (
+        f"CGATS.17\nBEGIN_DATA_FORMAT\nSAMPLE_NAME {fields}\nEND_DATA_FORMAT\nNUMBER_OF_SETS 1\n"
+        f"BEGIN_DATA\n{table([('Peak', *PEAK)], ' ')}END_DATA\n"
+    )
+
+
+def tm27():
+    rows = zip(NANOMETRES, PEAK, strict=True)
+    data = "".join(
+        f'<SpectralData wavelength="{nm}">{value}</SpectralData>\n' for nm, value in rows
+    )
+    body = f"<SpectralDistribution>\n{data}</SpectralDistribution>"
+    return f'<?xml version="1.0"?>\n<IESTM2714>{body}</IESTM2714>'
+
+
+def rawtoaces():
+    rows = {str(nm): [value] for nm, value in zip(NANOMETRES, PEAK.tolist(), strict=True)}
+    return json.dumps(
+        {"header": {}, "spectral_data": {"index": {"main": ["power"]}, "data": {"main": rows}}}
+    )

@@ -6,11 +6,16 @@ from colorlab_gui.core.arrays import Array, Indices
 
 
 def grid_faces(grid: Indices) -> Indices:
-    """Two triangles for each cell of a grid of vertex numbers, less those that collapse."""
-    corner, down, across, far = grid[:-1, :-1], grid[1:, :-1], grid[:-1, 1:], grid[1:, 1:]
+    """Two triangles for each cell of grids of vertex numbers, less those that collapse."""
+    corner, down, across, far = (
+        grid[..., :-1, :-1],
+        grid[..., 1:, :-1],
+        grid[..., :-1, 1:],
+        grid[..., 1:, 1:],
+    )
     faces = np.stack([corner, down, across, down, far, across], axis=-1).reshape(-1, 3)
     a, b, c = faces.T
-    return faces[(a != b) & (b != c) & (c != a)]
+    return faces.compress((a != b) & (b != c) & (c != a), axis=0)
 
 
 def path_edges(paths: Indices) -> Indices:

@@ -48,11 +48,12 @@ class Picture:
     def linear(self, rows: slice = slice(None), columns: slice = slice(None)) -> Planes:
         values = self.pixels[rows, columns].reshape(-1, 3)
         if self.tables is not None and self.tables.ndim == 1:
-            values = np.take(self.tables, values, mode="wrap")
+            values = np.take(self.tables, values.T.astype(np.intp, order="C"), mode="wrap").T
         elif self.tables is not None:
             values = np.array([np.take(self.tables[k], values[:, k]) for k in range(3)]).T
         if self.to_srgb is None:
-            return np.array(values.T, dtype=np.float32, order="C")
+            # What the tables gave is a new array already; the picture's own floats must be copied.
+            return np.array(values.T, np.float32, order="C", copy=self.tables is None or None)
         return self.to_srgb.astype(np.float32) @ values.T
 
     def opacity(self, rows: slice = slice(None)) -> NDArray[np.float32] | None:

@@ -47,7 +47,7 @@ def _store(planes: Planes, destination: Pixels) -> None:
     if destination.dtype == np.uint8:
         planes *= _TABLE_TOP
         planes += 0.5
-        stored = np.take(_encoding_table(), planes.astype(np.int32), mode="clip")
+        stored = np.take(_encoding_table(), planes.astype(np.intp), mode="clip")
     elif destination.dtype == np.uint16:
         stored = np.rint(encode_srgb(planes) * 65_535)
     else:

@@ -1,13 +1,14 @@
 """Every model's spectrum for one colour, and every model's best fit to one spectrum."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, Mask, join, ratio
 from colorlab_gui.core.models import MODELS, VON_MISES
 from colorlab_gui.core.models.linear import LinearModel
-from colorlab_gui.core.models.model import Setting, SpectralModel
+from colorlab_gui.core.models.model import Match, Setting, SpectralModel
 from colorlab_gui.core.models.showcase import flaws, sample_of
 from colorlab_gui.core.probe import Sample, difference
 from colorlab_gui.core.progress import Progress, tracked, unwatched
@@ -30,16 +31,21 @@ class Metamer:
     shift: float = np.nan
 
 
+@lru_cache(maxsize=32)
+def _match(model: SpectralModel, xyz: tuple[float, ...], setting: Setting) -> Match:
+    return model.invert(np.array([xyz]), setting)
+
+
 def metamers(
     colour: Sample, setting: Setting, second_light: str, progress: Progress = unwatched
 ) -> list[Metamer]:
     second = viewing_of(LIGHTS[second_light], setting.viewing.sensor)
-    xyz = colour.under(setting.viewing.white)[None]
-    smooth = VON_MISES.invert(xyz, setting)
+    xyz = tuple(colour.under(setting.viewing.white))
+    smooth = _match(VON_MISES, xyz, setting.as_used_by(VON_MISES))
     reference = sample_of(smooth.spectra[0], second, "") if smooth.found[0] else None
     results = []
     for model in tracked(list(MODELS), progress):
-        (parameters,), (spectrum,), (found,) = model.invert(xyz, setting)
+        (parameters,), (spectrum,), (found,) = _match(model, xyz, setting.as_used_by(model))
         if not found:
             results.append(Metamer(model, None, parameters))
             continue
@@ -110,6 +116,13 @@ class Fits:
     fits: list[ModelFit]
 
 
+@lru_cache(maxsize=32)
+def _fit(
+    model: SpectralModel, measured: bytes, known: bytes, setting: Setting
+) -> tuple[Array, Array]:
+    return least_squares_fit(model, np.frombuffer(measured), np.frombuffer(known, bool), setting)
+
+
 def fit_all(
     name: str,
     measured: Array,
@@ -120,7 +133,9 @@ def fit_all(
     known = FITTING_RANGE & (range_nm[0] <= WAVELENGTHS) & (range_nm[1] >= WAVELENGTHS)
     colour, fits = sample_of(measured, setting.viewing, name), []
     for model in tracked(list(MODELS), progress):
-        parameters, spectrum = least_squares_fit(model, measured, known, setting)
+        parameters, spectrum = _fit(
+            model, measured.astype(float).tobytes(), known.tobytes(), setting.as_used_by(model)
+        )
         fitted = sample_of(spectrum, setting.viewing, f"{model.name} fit")
         rms = float(np.sqrt(np.mean((spectrum - measured)[known] ** 2)))
         fits.append(ModelFit(model, parameters, spectrum, fitted, rms, difference(colour, fitted)))

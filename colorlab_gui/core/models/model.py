@@ -39,6 +39,10 @@ class Setting:
     def __post_init__(self) -> None:
         check_edges(self.band_edges)
 
+    def as_used_by(self, model: "SpectralModel") -> "Setting":
+        """With all else at its default, so that a cached result outlasts other models' sliders."""
+        return Setting(self.viewing, **{name: getattr(self, name) for name in model.uses})
+
     @property
     def phase(self) -> Array:
         """The grid as an angle that makes one turn over the visible range."""

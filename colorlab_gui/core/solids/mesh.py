@@ -70,15 +70,18 @@ class Mesh:
     def volume(self, space: Space) -> float:
         return abs(signed_volume(self.coordinates(space), self.faces))
 
-    def facing_outward(self) -> "Mesh":
-        if signed_volume(self.xyz, self.faces) >= 0:
+    def facing_outward(self, *, is_convex: bool = False) -> "Mesh":
+        """All faces of a convex solid agree, so a few of them decide."""
+        faces = self.faces[:: 1 + len(self.faces) // 500] if is_convex else self.faces
+        corners = self.xyz[np.append(0, faces)]
+        if signed_volume(corners, np.arange(1, len(corners)).reshape(-1, 3)) >= 0:
             return self
         return replace(self, faces=self.faces[:, ::-1])
 
 
 def close_at_black(cap: Mesh) -> Mesh:
     """Join an open surface's rim to black by straight walls."""
-    return _with_walls(cap, boundary_edges(cap.faces), _WALL_LEVELS)
+    return _with_walls(cap, boundary_edges(cap.faces), _WALL_LEVELS).facing_outward()
 
 
 def _with_walls(cap: Mesh, edges: Indices, levels: Array) -> Mesh:
@@ -87,7 +90,7 @@ def _with_walls(cap: Mesh, edges: Indices, levels: Array) -> Mesh:
     count = len(cap.xyz)
     rings = count + np.arange(len(rim) * len(levels)).reshape(len(rim), -1)
     rays = np.column_stack([np.full(len(rim), count + rings.size), rings, rim])
-    walls = [grid_faces(rays[pair]) for pair in position.reshape(-1, 2)]
+    walls = grid_faces(rays[position.reshape(-1, 2)]).astype(cap.faces.dtype)
 
     source = np.concatenate([np.arange(count), np.repeat(rim, len(levels)), [0]])
     level = np.concatenate([np.ones(count), np.tile(levels, len(rim)), [0]])
@@ -97,22 +100,23 @@ def _with_walls(cap: Mesh, edges: Indices, levels: Array) -> Mesh:
     reflectances = cap.reflectances
     return replace(
         cap,
-        xyz=cap.xyz[source] * level[:, None],
-        faces=np.concatenate([cap.faces, *walls]),
+        xyz=np.concatenate([cap.xyz, cap.xyz[source[count:]] * level[count:, None]]),
+        faces=np.concatenate([cap.faces, walls]),
         lines=np.concatenate([cap.lines, path_edges(rays[np.isin(rim, arriving)])]),
         reflectances=reflectances and (lambda at: reflectances(source[at]) * level[at, None]),
-    ).facing_outward()
+    )
 
 
 def refine_near_black(mesh: Mesh) -> Mesh:
-    """Cut finely the fan of faces around vertex 0, which is black."""
+    """Cut finely the fan of faces around vertex 0 of a convex solid, which is black."""
     keep = np.logical_and.reduce(list(mesh.faces.T != 0))
     reflectances = mesh.reflectances
     cap = replace(
         mesh,
         xyz=mesh.xyz[1:],
-        faces=mesh.faces[keep] - 1,
+        faces=mesh.faces.compress(keep, axis=0) - 1,
         lines=mesh.lines[(mesh.lines != 0).all(axis=1)] - 1,
         reflectances=reflectances and (lambda at: reflectances(at + 1)),
     )
-    return _with_walls(cap, boundary_edges(mesh.faces[~keep])[:, ::-1] - 1, _FOOT_LEVELS)
+    rim = boundary_edges(mesh.faces[np.flatnonzero(~keep)])[:, ::-1] - 1
+    return _with_walls(cap, rim, _FOOT_LEVELS).facing_outward(is_convex=True)

@@ -1,6 +1,5 @@
 """Colour spaces, and conversion between any two by way of XYZ."""
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from colorlab_gui.core.arrays import Array, as_triples
@@ -8,6 +7,7 @@ from colorlab_gui.core.registry import Registry
 from colorlab_gui.core.spaces import cam16, cielab, cieluv, lpy, oklab, prolab, rgb, tristimulus
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.white import as_white
+from colorlab_gui.core.tiles import in_blocks
 
 SPACES: Registry[Space] = Registry(
     "colour space",
@@ -40,5 +40,7 @@ def convert(values: ArrayLike, source: str, target: str, white: ArrayLike | None
     source_space, target_space = SPACES[source], SPACES[target]
     if source_space is target_space:
         return colours.copy()
-    with np.errstate(invalid="ignore", over="ignore"):
-        return target_space.from_xyz(source_space.to_xyz(colours, white_xyz), white_xyz)
+    return in_blocks(
+        lambda block: target_space.from_xyz(source_space.to_xyz(block, white_xyz), white_xyz),
+        colours,
+    )

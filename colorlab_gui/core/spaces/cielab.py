@@ -30,8 +30,14 @@ class LabForm:
         return self.exponent * self.knee ** (self.exponent - 1)
 
     def _compress(self, relative: Array) -> Array:
-        power = np.maximum(relative, self.knee) ** self.exponent
-        return np.where(relative > self.knee, power, self._toe_slope * relative + self._at_black)
+        compressed = np.asarray(np.maximum(relative, self.knee))
+        if self.exponent == 1 / 3:
+            np.cbrt(compressed, out=compressed)
+        else:
+            compressed **= self.exponent
+        toe = self._toe_slope * relative + self._at_black
+        np.copyto(compressed, toe, where=relative <= self.knee)
+        return compressed
 
     def _expand(self, compressed: Array) -> Array:
         knee = self.knee**self.exponent

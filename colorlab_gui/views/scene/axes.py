@@ -51,7 +51,7 @@ class Axes:
     def _box(self) -> None:
         frame = self.frame
         ends = np.array([frame.low, frame.high])
-        is_far = np.zeros((3, 2), dtype=bool)
+        is_far, lines = np.zeros((3, 2), dtype=bool), []
         for wall, side in product(range(3), range(2)):
             middle = np.where(np.arange(3) == wall, ends[side], ends.mean(axis=0))
             centre = frame.to_world(middle)
@@ -60,7 +60,8 @@ class Axes:
                 for tick in (*self._ticks(along), *ends[:, along]):
                     line = ends.copy()
                     line[:, wall], line[:, along] = ends[side, wall], tick
-                    self.grid.append(self._pixels(line))
+                    lines.append(line)
+        self.grid += list(self._pixels(np.reshape(lines, (-1, 2, 3))))
 
         for channel in range(3):
             first, second = (other for other in range(3) if other != channel)
@@ -86,9 +87,9 @@ class Axes:
             outward = -outward
         self.edges.append(np.array([start, end]))
         self.texts.append(((start + end) / 2, outward, name, True))
-        for tick in ticks:
-            share = (tick - edge[0, channel]) / (edge[1, channel] - edge[0, channel])
-            place = self._pixels(edge[0] + share * (edge[1] - edge[0]))
+        shares = (ticks[:, None] - edge[0, channel]) / (edge[1, channel] - edge[0, channel])
+        places = self._pixels(edge[0] + shares * (edge[1] - edge[0]))
+        for tick, place in zip(ticks, places, strict=True):
             self.edges.append(np.array([place, place + theme.scaled(4) * outward]))
             self.texts.append((place, outward, tick_text(tick), False))
 
