@@ -39,19 +39,29 @@ def make_pictures(scratch: Path) -> None:
         write_atomically(DOCS / "pictures" / f"{workspace}.webp", content)
 
 
+def figure(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
+
+
+def grid(rows: list[dict[str, Any]]) -> list[str]:
+    """With a column for the last part of each id."""
+    cells = {tuple(row["id"].rsplit("/", 1)): figure(row["value"]) for row in rows}
+    names, columns = (list(dict.fromkeys(parts)) for parts in zip(*cells, strict=True))
+    lines = [["Computed", *columns], ["---", *["--:"] * len(columns)]]
+    lines += [[name, *(cells.get((name, each), "") for each in columns)] for name in names]
+    return [f"| {' | '.join(line)} |" for line in lines]
+
+
 def table(study: dict[str, Any]) -> str:
     """The rows that have a published figure; all of them, if none has."""
     rows = json.loads(colorlab("study", study["id"], "--json"))["rows"]
-    shown = [row for row in rows if row["published"] is not None] or rows
-    lines = [f"\n## `{study['id']}`\n\n{study['name']}."]
-    if len(shown) < len(rows):
-        lines[0] += f" The command prints {len(rows) - len(shown)} more rows."
-    lines += ["", "| Row | Computed | Published |", "|---|--:|--:|"]
-    for row in shown:
-        value = f"{row['value']:,.0f}" if abs(row["value"]) >= 1e4 else f"{row['value']:.4g}"
-        published = "" if row["published"] is None else f"{row['published']:,g}"
-        lines.append(f"| {row['id']} | {value} | {published} |")
-    return "\n".join(lines) + "\n"
+    shown = [row for row in rows if row["published"] is not None]
+    title = f"\n## `{study['id']}`\n\n{study['name']}."
+    if not shown:
+        return "\n".join([title, "", *grid(rows), ""])
+    title += f" The command prints {len(rows) - len(shown)} more rows." * (len(shown) < len(rows))
+    lines = [f"| {row['id']} | {figure(row['value'])} | {row['published']:,g} |" for row in shown]
+    return "\n".join([title, "", "| Row | Computed | Published |", "|---|--:|--:|", *lines, ""])
 
 
 def main(parts: list[str]) -> None:

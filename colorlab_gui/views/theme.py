@@ -120,6 +120,7 @@ def style_sheet() -> str:
         QTabBar#pages::tab:selected {{ color: {t.text}; border-color: {t.accent}; }}
         QTabBar#pages::tab:focus {{ background: {t.field}; }}
         QTableView {{ background: transparent; border: 1px solid transparent; }}
+        QTableView QScrollBar {{ background: {t.panel}; }}
         QTableView:focus {{ border-color: {t.line}; }}
         QHeaderView, QTableCornerButton::section {{ background: transparent; border: 0; }}
         QHeaderView::section {{

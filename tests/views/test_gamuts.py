@@ -234,3 +234,10 @@ def test_every_solid_draws_in_every_space(application, solid):
         pixels = rendered(solid_bodies(mesh, frame.to_world(points), "surface"), frame)
         assert (pixels[..., 3] == 255).mean() > 0.02, space.id
         assert colourful_share(pixels) > 0.005, space.id
+
+
+def test_a_polar_space_is_seen_along_each_axis(app, view):
+    app.choose("Space", SPACES["lch-py"].name)
+    for preset in ("Top", "Front", "Side"):
+        app.press(preset)
+        assert colourful_share(app.pixels(view)) > 0.02

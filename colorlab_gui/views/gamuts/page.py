@@ -46,6 +46,12 @@ class GamutsPage(Page[GamutsState]):
         self._lower = lower = beside((self.section, 1), (Pending(numbers, model.measures), 1))
         fill(self, self._problems, (above((self.panels, 13), (lower, 7)), 1))
         self._problems.setContentsMargins(10, 0, 10, 0)
+        # A projected solid gets the whole height, unless there is something to compare below it.
+        model.watch(
+            self,
+            lambda state: state.section != "none" or len(state.layers) > 1,
+            lambda is_telling: lower.setVisible(is_telling or not session.presenting.state),
+        )
 
         controls.add_spaces(self.form, model)
         self._morph_slider = self.form.slider("morph", MORPH)

@@ -56,13 +56,14 @@ class LessonsPanel(QWidget):
         words.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         words.setWidget(column(self.heading, self.text, self.try_this, None, spacing=3))
         fill(self, self._steering, (words, 1), across=True, spacing=14, margin=7)
-        self.setMinimumHeight(theme.scaled(104))
+        # A presentation has no buttons here, and needs the room for its figures.
+        self.setMinimumHeight(theme.scaled(84 if session.presenting.state else 104))
         listen(model.changed, self, self._draw)
         listen(model.wording.changed, self, self._draw)
         self._draw()
 
     def sizeHint(self) -> QSize:
-        return QSize(900, theme.scaled(112))
+        return QSize(900, self.minimumHeight() + 8)
 
     def showEvent(self, _event: object) -> None:
         self._list()

@@ -63,7 +63,8 @@ class DataSetsDialog(QDialog):
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.table.on_cell_chosen(lambda *_: self._offer())
         self.status = label(
-            "These sets have restrictive or unstated terms, so ColorLab does not include them.",
+            "ColorLab bundles only what a package ships under permissive terms. Add or download "
+            "the rest.",
             "muted",
             wrap=True,
         )

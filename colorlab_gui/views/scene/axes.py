@@ -113,8 +113,9 @@ class Axes:
         self._label(side, 0, lightness, self._ticks(0))
         for degrees, place in zip(turn[:-1:6], rim[:-1:6], strict=True):
             self.grid.append(np.array([centre, place]))
-            if place[1] >= centre[1] - 1 or self.projection.towards_eye[2] > 0.9:
-                outward = (place - centre) / (np.linalg.norm(place - centre) + 1e-9)
+            length = np.linalg.norm(place - centre)  # none, for a spoke that is seen end on
+            if length > 1 and (place[1] >= centre[1] - 1 or self.projection.towards_eye[2] > 0.9):
+                outward = (place - centre) / length
                 self.texts.append((place, outward, f"{hue} {degrees:.0f}°", False))
         front = 30 * round(turn[rim[:, 1].argmax()] / 30)
         for ring in rings[1:]:

@@ -71,9 +71,9 @@ class Workspace(QWidget):
         title = label(page.name if len(self._types) > 1 else self._title)
         title.setFont(theme.font(1.25, bold=True))
         page.conditions.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        heading = column(
-            row(title, (page.conditions, 1)), label(page.caption, "muted", wrap=True), spacing=1
-        )
+        caption = label(page.caption, "muted", wrap=True)
+        heading = column(row(title, (page.conditions, 1)), caption, spacing=1)
+        caption.setVisible(not self._session.presenting.state)
         heading.setContentsMargins(10, 7, 10, 4)
         view = column(heading, (page, 1), spacing=0)
         controls = named(QScrollArea(widgetResizable=True), "controls")
