@@ -62,7 +62,6 @@ class Constancy:
     nothing_errors: Array
     model_errors: Array
     unreached: float
-    surface_xyz: Array
 
     @property
     def score(self) -> float:
@@ -97,10 +96,7 @@ def constancy(
         nothing_errors.append(np.linalg.norm(untouched - truth, axis=1))
         model_errors.append(np.linalg.norm(predicted - truth, axis=1))
         reached.append(found)
-    xyz = viewing_of(LIGHTS["D65"], seen.sensor).xyz(surfaces)
-    return Constancy(
-        np.array(nothing_errors), np.array(model_errors), 1 - float(np.mean(reached)), xyz
-    )
+    return Constancy(np.array(nothing_errors), np.array(model_errors), 1 - float(np.mean(reached)))
 
 
 @dataclass(frozen=True, eq=False)

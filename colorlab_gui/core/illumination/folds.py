@@ -94,7 +94,6 @@ class FoldScene:
     light_xyz: Array
     light_shape: Array
     estimate: FoldEstimate
-    grey_world_xyz: Array
     grey_world_shape: Array
     error: float
     grey_world_error: float
@@ -118,17 +117,7 @@ def fold_scene(
     shapes = np.where(found[:, None], canonical[:, 1:], np.nan)
     true, *guesses = np.array([light_xyz, estimate.xyz, average]) @ seen.to_responses.T
     errors = [recovery_error(true, guess) for guess in guesses]
-    return FoldScene(
-        xyz,
-        light,
-        light_xyz,
-        shapes[0],
-        estimate,
-        average / average[1],
-        shapes[1],
-        errors[0],
-        errors[1],
-    )
+    return FoldScene(xyz, light, light_xyz, shapes[0], estimate, shapes[1], errors[0], errors[1])
 
 
 def best_single_spectrum(

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,104 +15,29 @@ from colorlab_gui.files.spectra.found import (
     Trace,
     kind_named_in,
 )
-from colorlab_gui.files.spectra.wavelengths import UNIT_NAMES, Axis, find_axis, is_heading
+from colorlab_gui.files.spectra.sheets import Sheet, find_sheet
+from colorlab_gui.files.spectra.wavelengths import UNIT_NAMES, is_heading
 from colorlab_gui.files.text.decoding import Source
 from colorlab_gui.files.text.numbers import MISSING, NumberStyle, is_number
 from colorlab_gui.files.text.tables import (
-    MAX_CELLS,
     SEPARATORS,
-    Grid,
     describe_lines,
-    grids,
     is_comment,
 )
 
-_SEARCHED_COLUMNS, _SEARCHED_ROWS = 12, 300
 _UNIT_ONLY = re.compile(r"[\[(].*[\])]|%|a\.?u\.?", re.IGNORECASE)
 _NAME_HEADING = re.compile(r"name|title|label|sample|patch|descri", re.IGNORECASE)
-_TOTAL_HEADING = re.compile(r"(grand )?(totals?|sum|summe)\W*", re.IGNORECASE)
 _COUNTER_HEADING = re.compile(r"(|#|no\.?|nr\.?|id|index|pixels?|row|unnamed: 0)", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class _Sheet:
-    """A grid as series: its columns, or its rows where the wavelengths run across."""
-
-    grid: Grid
-    is_across: bool
-    series: list[list[str]]
-    axis_index: int
-    axis: Axis
-
-    def line(self, series: int, position: int) -> int:
-        return self.grid.lines[series if self.is_across else position]
-
-    def cells(self, series: int, positions: list[int]) -> list[str]:
-        own = self.series[series]
-        return [own[position] if position < len(own) else "" for position in positions]
-
-    def value_series(self) -> list[int]:
-        """Those that are mostly numbers where the wavelengths are."""
-        probe = self.axis.positions[:: max(1, len(self.axis.positions) // 40)]
-        chosen = []
-        for index in range(self.axis_index + 1 if self.is_across else 0, len(self.series)):
-            filled = [cell for cell in self.cells(index, probe) if cell.lower() not in MISSING]
-            numbers = sum(map(is_number, filled))
-            is_total = self.is_across and _TOTAL_HEADING.fullmatch(self.series[index][0])
-            if index != self.axis_index and not is_total and numbers >= max(len(filled) / 2, 2):
-                chosen.append(index)
-        return chosen
-
-
-def _sheets(grid: Grid, style: NumberStyle) -> Iterator[_Sheet]:
-    if not grid.rows or len(grid.rows) * max(map(len, grid.rows)) > 4 * MAX_CELLS:
-        return
-    columns = [list(column) for column in zip_longest(*grid.rows, fillvalue="")]
-    for is_across, series, searched in (
-        (False, columns, _SEARCHED_COLUMNS),
-        (True, grid.rows, _SEARCHED_ROWS),
-    ):
-        for index in dict.fromkeys([*range(len(series))[:searched], len(series) - 1]):
-            axis = find_axis(series[index], style) if len(series[index]) >= FEWEST_SAMPLES else None
-            if axis and (sheet := _Sheet(grid, is_across, series, index, axis)).value_series():
-                yield sheet
-                if axis.certainty == (True, True):
-                    break
 
 
 def read_tabular(source: Source, layout: str = "", decimal: str = "") -> Found:
     """`layout` is "rows" or "columns", and `decimal` a mark, for files that could be either."""
-    candidates = [
-        sheet
-        for grid in grids(source)
-        for sheet in _sheets(grid, grid.number_style(decimal))
-        if layout in ("", "rows" if sheet.is_across else "columns")
-    ]
-    if not candidates:
-        raise source.error(
-            "no row or column holds visible wavelengths (in nm or µm, at least three, in order) "
-            "with numbers beside them."
-        )
-    longest = max(len(sheet.axis.positions) for sheet in candidates)
-    sheet = max(
-        candidates, key=lambda each: (each.axis.certainty, len(each.axis.positions) > 0.8 * longest)
-    )
-    rivals = [
-        each for each in candidates if each.grid is sheet.grid and each.is_across != sheet.is_across
-    ]
-    if any(
-        each.axis.certainty == sheet.axis.certainty and len(each.axis.positions) > longest / 2
-        for each in rivals
-    ):
-        raise source.error(
-            "both a row and a column look like wavelengths. Choose the layout: rows or columns.",
-            sheet.line(sheet.axis_index, sheet.axis.positions[0]),
-        )
+    sheet = find_sheet(source, layout, decimal)
     return _Reading(source, sheet, sheet.grid.number_style(decimal)).found()
 
 
 class _Reading:
-    def __init__(self, source: Source, sheet: _Sheet, style: NumberStyle) -> None:
+    def __init__(self, source: Source, sheet: Sheet, style: NumberStyle) -> None:
         self._source, self._sheet, self._style = source, sheet, style
         self._columns = sheet.value_series()
         if len(self._columns) > MAX_SPECTRA:
