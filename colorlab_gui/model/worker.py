@@ -11,12 +11,12 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal, Slot
+from PySide6.QtCore import QObject, Qt, QTimer, Signal, Slot
 
 from colorlab_gui.core.errors import InputError, explain
 from colorlab_gui.core.progress import Cancelled, Progress
 
-_REPORT_SECONDS = 0.05
+_REPORT_SECONDS, _REST_MS = 0.05, 50
 _log = logging.getLogger(__name__)
 
 
@@ -97,6 +97,28 @@ class Worker(QObject):
             self._posted.emit(lambda: self._wanted.get(key) is job and callback(value))
 
         return send
+
+    def paced_relay(
+        self, key: Hashable, callback: Callable[[Any], object]
+    ) -> Callable[[Any], None]:
+        """The same, but only the newest result is shown, with a rest before it.
+
+        Results that are posted as fast as they are drawn would keep every timer from firing.
+        """
+        waiting: list[tuple[Job, Any]] = []
+
+        def show() -> None:
+            job, value = waiting[-1]
+            waiting.clear()
+            if self._wanted.get(key) is job:
+                callback(value)
+
+        def hold(value: Any) -> None:
+            if not waiting:
+                QTimer.singleShot(_REST_MS, self, show)
+            waiting.append((self._wanted[key], value))
+
+        return self.relay(key, hold)
 
     def _start(self, key: Hashable, job: Job) -> None:
         self._threads[key] = threading.Thread(

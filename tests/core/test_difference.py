@@ -35,3 +35,8 @@ def test_broadcasts_or_says_why_not():
 def test_stress_agrees_with_colour_science():
     first, second = np.random.default_rng(3).uniform(0.5, 3, (2, 200))
     assert stress(first, second) == pytest.approx(100 * colour.index_stress(first, second))
+
+
+def test_a_large_array_broadcasts_as_a_small_one_does():
+    lab = np.random.default_rng(3).uniform((0, -90, -90), (100, 90, 90), (200, 3))
+    assert_allclose(delta_e_2000(lab[:, None], lab), [delta_e_2000(each, lab) for each in lab])

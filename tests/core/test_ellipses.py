@@ -8,9 +8,12 @@ from colorlab_gui.core.ellipses.backdrop import backdrop, from_floor, srgb_latti
 from colorlab_gui.core.ellipses.mapping import map_ellipses, on_floor
 from colorlab_gui.core.ellipses.noise import CameraNoise
 from colorlab_gui.core.ellipses.sets import ELLIPSE_SETS
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.geometry.loops import area, encloses
 from colorlab_gui.core.probe import difference, mixture, sample
 from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.uniformity.families import PROLAB_FAMILY
+from colorlab_gui.core.uniformity.scoreboard import Measure, score
 
 
 def test_in_xy_the_ellipses_are_the_observed_ones():
@@ -55,3 +58,10 @@ def test_mixtures_are_straight_except_in_cielab(space, is_straight):
     assert difference(blue, yellow, SPACES[space]) == pytest.approx(
         np.linalg.norm(line[-1] - line[0])
     )
+
+
+def test_ellipses_beyond_a_fitted_spaces_horizon_are_refused():
+    space = PROLAB_FAMILY.space((2, -1.8, 0, 2, 0.2, 0, 0, -0.99))
+    with pytest.raises(InputError, match="not defined"):
+        map_ellipses(space, *ELLIPSE_SETS["macadam"].in_xyz(95))
+    assert np.isnan(score(Measure("LU", ELLIPSE_SETS["macadam"]), space))

@@ -175,3 +175,10 @@ def test_srgb_white_is_neutral_under_another_white():
 def test_bad_arguments_name_the_cause(arguments, words):
     with pytest.raises(ValueError, match=words):
         convert(*arguments)
+
+
+@each_space
+def test_a_large_array_gives_what_its_parts_give(space):
+    many = np.tile(COLOURS, (3, 30, 1))
+    converted = convert(many, "xyz", space)
+    assert_allclose(converted, np.tile(convert(COLOURS, "xyz", space), (3, 30, 1)), 1e-9, 1e-9)

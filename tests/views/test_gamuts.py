@@ -241,3 +241,12 @@ def test_a_polar_space_is_seen_along_each_axis(app, view):
     for preset in ("Top", "Front", "Side"):
         app.press(preset)
         assert colourful_share(app.pixels(view)) > 0.02
+
+
+def test_a_model_body_joins_the_solids_and_its_largest_edges_are_found(app, view):
+    app.choose("Add a solid", "Banded body")
+    before = app.pixels(view), app.page.table.data_rows()[3][1]
+    app.press("Find the largest body")
+    assert_allclose(app.page.state.options.band_edges, (488, 580), atol=1)
+    assert app.page.table.data_rows()[3][1] / before[1] == pytest.approx(1.01, abs=0.005)
+    assert changed_share(before[0], app.pixels(view)) > 0.001

@@ -95,9 +95,9 @@ def dismiss_dialogs():
             widget.reject()
 
 
-def check(app):
+def check(app, log):
     app.settle()
-    assert [each for each in app.problems if "Internal error" in each] == []
+    assert [each for each in app.problems if "Internal error" in each] == [], log.text
     app.problems.clear()
     tasks = app.session.models[app.session.workspace.state].findChildren(Task)
     wanted = [each for each in tasks if each._inputs() is not None]
@@ -111,17 +111,17 @@ def resident_megabytes():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the memory from /proc")
-def test_nothing_breaks(app, tmp_path, record_property):
+def test_nothing_breaks(app, tmp_path, record_property, caplog):
     walk, janitor, sizes = Walk(app, tmp_path), QTimer(interval=20), []
     janitor.timeout.connect(dismiss_dialogs)
     janitor.start()
+    record_property("megabytes and widgets", sizes)
     for _ in range(ACTIONS // CHECK_EVERY):
         for _ in range(CHECK_EVERY):
             walk.step()
-        check(app)
+        check(app, caplog)
         sizes.append((round(resident_megabytes()), len(app.window.findChildren(QWidget))))
     janitor.stop()
-    record_property("megabytes and widgets", sizes)
     if len(sizes) >= 30:  # a short walk is still filling the caches
         third = len(sizes) // 3
         assert min(sizes[-third:])[0] < 1.2 * max(sizes[third:-third])[0]

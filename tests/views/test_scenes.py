@@ -1,5 +1,8 @@
+import errno
 import json
+import os
 import shutil
+from pathlib import Path
 
 import pytest
 from numpy.testing import assert_array_equal
@@ -115,3 +118,21 @@ def test_an_unreadable_last_state_is_set_aside(app, home):
     assert (home / "last-unreadable.colorlab").read_text() == "{"
     assert app.session.capture() == Scene()
     app.problems.clear()
+
+
+def test_a_read_only_folder_gives_a_message_and_loses_nothing(app, tmp_path, monkeypatch):
+    path = save(app, tmp_path / "mine.colorlab")
+    content, opening = path.read_bytes(), Path.open
+
+    def refuse(self, mode="r", *arguments, **options):
+        """Permissions would not stop a test that is run as root."""
+        if self.parent == tmp_path and "r" not in mode:
+            raise OSError(errno.EROFS, os.strerror(errno.EROFS))
+        return opening(self, mode, *arguments, **options)
+
+    monkeypatch.setattr(Path, "open", refuse)
+    app.enter("Lightness", 33)
+    app.menu("Save scene")
+    assert app.take_problem() == f"Cannot write {path}: {os.strerror(errno.EROFS)}."
+    assert path.read_bytes() == content
+    assert app.page.state.lightness == 33

@@ -7,6 +7,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.core.difference import stress
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.white import D65
 
@@ -58,4 +59,6 @@ class MappedEllipses:
 def map_ellipses(space: Space, xyz: Array, spreads: Array) -> MappedEllipses:
     """Carry spreads (n, 3, k) about the colours `xyz` by the Jacobian at each."""
     jacobians = space.cartesian.jacobian(xyz, D65)[:, list(space.horizontal)]
+    if not np.isfinite(jacobians).all():
+        raise InputError(f"Some of these colours lie where {space.name} is not defined.")
     return MappedEllipses(on_floor(space, xyz), jacobians @ spreads)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -139,6 +139,17 @@ class AccuracyRow:
     errors: Array
 
 
+@lru_cache(maxsize=6)
+def _trial(sensor: Sensor, surfaces: ReflectanceSet, waters: tuple[Water, ...]) -> Trial:
+    return Trial(sensor, surfaces, waters)
+
+
+@lru_cache(maxsize=6)
+def _spectral_errors(trial: Trial) -> Array:
+    """They outlast a move of the band edges."""
+    return trial.spectral()
+
+
 def accuracy_table(
     sensors: Sequence[Sensor],
     reflectance_sets: Sequence[ReflectanceSet],
@@ -149,10 +160,14 @@ def accuracy_table(
 ) -> list[AccuracyRow]:
     rows = []
     for trial in tracked(
-        [Trial(sensor, surfaces, waters) for sensor in sensors for surfaces in reflectance_sets],
+        [
+            _trial(sensor, surfaces, tuple(waters))
+            for sensor in sensors
+            for surfaces in reflectance_sets
+        ],
         progress,
     ):
         rows.append(AccuracyRow(trial, "channelwise", trial.channelwise(coordinates)))
         rows.append(AccuracyRow(trial, "banded", trial.banded(edges)))
-        rows.append(AccuracyRow(trial, "spectral", trial.spectral()))
+        rows.append(AccuracyRow(trial, "spectral", _spectral_errors(trial)))
     return rows

@@ -9,6 +9,7 @@ import numpy as np
 from colorlab_gui.core.ellipses.mapping import map_ellipses
 from colorlab_gui.core.ellipses.noise import CameraNoise
 from colorlab_gui.core.ellipses.sets import ELLIPSE_SETS, EllipseSet
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.progress import Progress, tracked, unwatched
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.studies.study import published
@@ -93,6 +94,14 @@ def available_measures(noise: CameraNoise) -> Iterator[Measure]:
 
 @lru_cache(maxsize=2048)
 def score(measure: Measure, space: Space | None) -> float:
+    """A fitted space may be undefined for a measure's colours, and then has no score in it."""
+    try:
+        return _score(measure, space)
+    except InputError:
+        return np.nan
+
+
+def _score(measure: Measure, space: Space | None) -> float:
     """With no space, that of the CIEDE2000 formula, which has one only on visual data."""
     subject = measure.subject
     if isinstance(subject, Pairs):

@@ -14,7 +14,7 @@ from colorlab_gui.model.uniformity.state import FitChoices
 from colorlab_gui.model.worker import Job
 
 # Left alone, a fit is over before it can be watched.
-_SLOW_STEP_SECONDS, _FAST_FRAME_SECONDS = 0.03, 0.05
+_SLOW_STEP_SECONDS = 0.03
 
 
 @dataclass(frozen=True)
@@ -32,17 +32,12 @@ class Fitter(Store[Run]):
     def start(self) -> None:
         worker, before = self._model.services.worker, self.choices.value.parameters
         problem, is_slow = self.choices.value.problem, self._model.state.slow_motion
-        show, shown_at = worker.relay(self, self._show), 0.0
+        show = worker.paced_relay(self, self._show)
 
         def on_step(step: Step) -> None:
-            nonlocal shown_at
             if is_slow:
                 time.sleep(_SLOW_STEP_SECONDS / len(step.curves))
-            if time.monotonic() - shown_at > (
-                _SLOW_STEP_SECONDS if is_slow else _FAST_FRAME_SECONDS
-            ):
-                shown_at = time.monotonic()
-                show(step)
+            show(step)
 
         def run(progress: Progress) -> Fit:
             return fit(problem, on_step, progress)

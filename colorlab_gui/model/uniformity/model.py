@@ -38,7 +38,7 @@ class UniformityModel(Model[UniformityState]):
         self.scores = self.page_task(
             "scoreboard", scoreboard, self._score_inputs, "Scoring the spaces"
         )
-        self._on_row = services.worker.relay(self.scores, self.board.set)
+        self._on_row = services.worker.paced_relay(self.scores, self.board.set)
         self.scores.watch(self, self.board.set)
         self.exhibit = self.page_task("scoreboard", exhibit, self._exhibit_inputs)
         self.fitters = {family: Fitter(self, family) for family in FAMILIES.ids()}

@@ -118,6 +118,10 @@ class Plot(Figure, pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.name_axes(x, y)
 
+    def sizeHint(self) -> QSize:
+        """pyqtgraph asks for 600 × 480, which would make a panel scroll."""
+        return QSize(theme.scaled(240), theme.scaled(170))
+
     @property
     def marks(self) -> list[Mark]:
         return [mark for name in sorted(self.layers, key=_depth) for mark in self.layers[name]]

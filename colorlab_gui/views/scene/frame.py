@@ -23,8 +23,9 @@ class Frame:
     @classmethod
     def around(cls, space: Space, clouds: Sequence[Array]) -> "Frame":
         greys = space.cartesian.from_xyz(np.array([np.zeros(3), D65]), D65)
-        low = np.min([cloud.min(axis=0) for cloud in (greys, *clouds)], axis=0)
-        high = np.max([cloud.max(axis=0) for cloud in (greys, *clouds)], axis=0)
+        # Reducing along rows is many times quicker than down three columns.
+        channels = np.concatenate([greys, *clouds]).T.copy()
+        low, high = channels.min(axis=1), channels.max(axis=1)
         if space.polar_form_of:
             floor = list(space.horizontal)
             radius = max((np.hypot(*cloud[:, floor].T).max() for cloud in clouds), default=1.0)

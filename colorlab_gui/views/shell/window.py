@@ -75,6 +75,7 @@ class MainWindow(QMainWindow):
             lambda place: place.lesson,
             lambda lesson: self.lessons_dock.show() if lesson else None,
         )
+        self._stack.setFocus()
         listen(session.library.changed, self, self.rebuild)
         listen(session.workspace.changed, self, self._show_workspace)
 
@@ -115,6 +116,9 @@ class MainWindow(QMainWindow):
             QByteArray.fromBase64(settings.geometry.encode("ascii", "ignore"))
         ):
             self.resize(size or _PREFERRED_SIZE.boundedTo(self.screen().availableSize()))
+            if not size and self.size() != _PREFERRED_SIZE:
+                # Only the window manager knows how much of a small screen its frame takes.
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         if not self.restoreState(QByteArray.fromBase64(settings.docks.encode("ascii", "ignore"))):
             self.probe_dock.setVisible(self.width() >= _ROOM_FOR_PROBE)
             self.lessons_dock.hide()
