@@ -32,6 +32,12 @@ def join(*channels: ArrayLike) -> Array:
     return np.stack(np.broadcast_arrays(*channels), axis=-1)
 
 
+def times(matrix: Array, colours: Array) -> Array:
+    """Keeps each channel together in memory where it was, which speeds all that follows."""
+    is_planar = colours.ndim == 2 and not colours.flags.c_contiguous and colours.flags.f_contiguous
+    return (matrix @ colours.T).T if is_planar else colours @ matrix.T
+
+
 def unit(vectors: Array) -> Array:
     return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 

@@ -2,17 +2,34 @@
 
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.progress import Progress, unwatched
 
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
 _TILE_PIXELS, _BLOCK_COLOURS = 65_536, 16_384
 # More threads than this only wait for the interpreter between numpy calls.
 _THREADS = min(4, os.cpu_count() or 1)
+
+
+def in_parallel(
+    work: Callable[[Item], Result], items: Sequence[Item], progress: Progress = unwatched
+) -> list[Result]:
+    results, pool = list[Result](), ThreadPoolExecutor(_THREADS)
+    try:
+        for result in pool.map(work, items) if len(items) > 1 else map(work, items):
+            results.append(result)
+            progress(len(results) / len(items))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return results
 
 
 def for_each_strip(
@@ -20,12 +37,7 @@ def for_each_strip(
 ) -> None:
     step = max(1, _TILE_PIXELS // max(width, 1))
     strips = [slice(top, min(top + step, height)) for top in range(0, height, step)]
-    pool = ThreadPoolExecutor(_THREADS)
-    try:
-        for done, _ in enumerate(pool.map(work, strips), start=1):
-            progress(done / len(strips))
-    finally:
-        pool.shutdown(cancel_futures=True)
+    in_parallel(work, strips, progress)
 
 
 def in_blocks(compute: Callable[..., Array], *triples: Array, width: int = 3) -> Array:
@@ -47,8 +59,11 @@ def in_blocks(compute: Callable[..., Array], *triples: Array, width: int = 3) ->
 
     def work(rows: slice) -> None:
         block = quietly(*(np.asfortranarray(each[rows]) for each in flat)).reshape(-1, width)
-        for channel in range(width):
-            result[rows, channel] = block[:, channel]
+        if block.flags.c_contiguous:
+            result[rows] = block
+        else:
+            for channel in range(width):
+                result[rows, channel] = block[:, channel]
 
     for_each_strip(count, _TILE_PIXELS // _BLOCK_COLOURS, work)
     return result.reshape(shape[:-1] + (width,) * (width > 1))

@@ -15,6 +15,7 @@ from colorlab_gui.core.progress import Progress, tracked, unwatched
 from colorlab_gui.core.spectra.catalogue import LIGHTS
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import FITTING_RANGE, viewing_of
+from colorlab_gui.core.tiles import in_parallel
 
 _GRID_STEPS, _STARTS = 41, 3
 
@@ -131,12 +132,12 @@ def fit_all(
     progress: Progress = unwatched,
 ) -> Fits:
     known = FITTING_RANGE & (range_nm[0] <= WAVELENGTHS) & (range_nm[1] >= WAVELENGTHS)
-    colour, fits = sample_of(measured, setting.viewing, name), []
-    for model in tracked(list(MODELS), progress):
-        parameters, spectrum = _fit(
-            model, measured.astype(float).tobytes(), known.tobytes(), setting.as_used_by(model)
-        )
+    colour, content = sample_of(measured, setting.viewing, name), measured.astype(float).tobytes()
+
+    def fit(model: SpectralModel) -> ModelFit:
+        parameters, spectrum = _fit(model, content, known.tobytes(), setting.as_used_by(model))
         fitted = sample_of(spectrum, setting.viewing, f"{model.name} fit")
         rms = float(np.sqrt(np.mean((spectrum - measured)[known] ** 2)))
-        fits.append(ModelFit(model, parameters, spectrum, fitted, rms, difference(colour, fitted)))
-    return Fits(np.where(known, measured, np.nan), colour, fits)
+        return ModelFit(model, parameters, spectrum, fitted, rms, difference(colour, fitted))
+
+    return Fits(np.where(known, measured, np.nan), colour, in_parallel(fit, list(MODELS), progress))

@@ -110,11 +110,12 @@ def _with_walls(cap: Mesh, edges: Indices, levels: Array) -> Mesh:
 def refine_near_black(mesh: Mesh) -> Mesh:
     """Cut finely the fan of faces around vertex 0 of a convex solid, which is black."""
     keep = np.logical_and.reduce(list(mesh.faces.T != 0))
-    reflectances = mesh.reflectances
+    faces, reflectances = mesh.faces.compress(keep, axis=0), mesh.reflectances
+    faces -= 1
     cap = replace(
         mesh,
         xyz=mesh.xyz[1:],
-        faces=mesh.faces.compress(keep, axis=0) - 1,
+        faces=faces,
         lines=mesh.lines[(mesh.lines != 0).all(axis=1)] - 1,
         reflectances=reflectances and (lambda at: reflectances(at + 1)),
     )

@@ -31,10 +31,10 @@ class LabForm:
 
     def _compress(self, relative: Array) -> Array:
         compressed = np.asarray(np.maximum(relative, self.knee))
-        if self.exponent == 1 / 3:
-            np.cbrt(compressed, out=compressed)
-        else:
-            compressed **= self.exponent
+        # numpy's power and cube root take twice as long as this.
+        np.log(compressed, out=compressed)
+        compressed *= self.exponent
+        np.exp(compressed, out=compressed)
         toe = self._toe_slope * relative + self._at_black
         np.copyto(compressed, toe, where=relative <= self.knee)
         return compressed

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, read_only
+from colorlab_gui.core.arrays import Array, read_only, times
 from colorlab_gui.core.spaces.space import Space, Transform
 
 HOMOGRAPHY = read_only(
@@ -18,7 +18,7 @@ HOMOGRAPHY = read_only(
 def project(points: Array, homography: Array) -> Array:
     """The image of points under a 4 × 4 homography: NaN at and beyond its horizon."""
     weight = points @ homography[3, :3] + homography[3, 3]
-    image = points @ homography[:3, :3].T + homography[:3, 3]
+    image = times(homography[:3, :3], points) + homography[:3, 3]
     return image / np.where(weight > 0, weight, np.nan)[..., None]
 
 

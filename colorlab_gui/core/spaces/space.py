@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.arrays import Array, times
 from colorlab_gui.core.spaces.white import D65, adapt
 
 Transform = Callable[[Array, Array], Array]
@@ -57,7 +57,7 @@ class Space:
 def linear(matrix: Array) -> tuple[Transform, Transform]:
     """Both directions of a space that is `matrix` times XYZ under any white."""
     inverse = np.linalg.inv(matrix)
-    return (lambda xyz, _white: xyz @ matrix.T), (lambda values, _white: values @ inverse.T)
+    return (lambda xyz, _white: times(matrix, xyz)), (lambda values, _white: times(inverse, values))
 
 
 def linear_under_d65(matrix: Array) -> tuple[Transform, Transform]:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from colorlab_gui.core.imaging.differences import DifferenceMap, difference_map
 from colorlab_gui.core.imaging.preview import Pane, preview
 from colorlab_gui.core.imaging.pyramid import Pyramid, Window
-from colorlab_gui.core.progress import Progress, tracked
+from colorlab_gui.core.progress import Progress
+from colorlab_gui.core.tiles import in_parallel
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.methods import METHODS
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES
@@ -24,10 +25,10 @@ def in_water(pyramid: Pyramid, window: Window, dive: Dive, progress: Progress) -
 
 def in_every_water(pyramid: Pyramid, window: Window, dive: Dive, progress: Progress) -> list[Pane]:
     dives = [dive.varied(water=water) for water in JERLOV_TYPES]
-    return [
-        preview(each.scene.medium.name, pyramid, window, each.effect)
-        for each in tracked(dives, progress)
-    ]
+    _ = dives[0].simulation  # builds the table that all ten share, once
+    return in_parallel(
+        lambda each: preview(each.scene.medium.name, pyramid, window, each.effect), dives, progress
+    )
 
 
 @dataclass(frozen=True, eq=False)

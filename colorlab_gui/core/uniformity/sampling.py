@@ -40,19 +40,21 @@ def surface_pairs(
     interior, (least, most) = _interior(seen), differences
     batches, total = list[Array](), 0
     for _ in range(_MOST_ROUNDS):
-        first = interior.draw(max(count, 50_000) if batches else count, random)
+        size = max(count, 50_000) if batches else count
         if most * _LARGEST_STRETCH > 100:
-            second = interior.draw(len(first), random)
+            first, second = interior.draw(size, random), interior.draw(size, random)
         else:
             # Far pairs would all be refused, so the second colour comes from a ball that holds the rest.
-            radii = most * _LARGEST_STRETCH * np.cbrt(random.random((len(first), 1)))
-            second = first + radii * unit(random.standard_normal(first.shape))
-            is_near = np.abs(second[:, 0] - first[:, 0]) < 2 * most
-            first, second = first[is_near], second[is_near]
+            radii = most * _LARGEST_STRETCH * np.cbrt(random.random((size, 1)))
+            steps = radii * unit(random.standard_normal((size, 3)))
+            steps = steps[np.abs(steps[:, 0]) < 2 * most]
+            first = interior.draw(len(steps), random)
+            second = first + steps
         targets = delta_e_2000(first, second)
-        kept = (targets >= least) & (targets <= most) & interior.holds(second)
-        batches.append(np.column_stack([first, second, targets])[kept])
-        if (total := total + int(kept.sum())) >= count:
+        kept = np.flatnonzero((targets >= least) & (targets <= most))
+        kept = kept[interior.holds(second[kept])]
+        batches.append(np.column_stack([first[kept], second[kept], targets[kept]]))
+        if (total := total + len(kept)) >= count:
             break
     if total < count / 10:
         raise InputError(
