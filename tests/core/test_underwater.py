@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import colour
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -10,6 +11,7 @@ from colorlab_gui.core.imaging.pyramid import Pyramid, Window
 from colorlab_gui.core.imaging.render import Target, render
 from colorlab_gui.core.spaces.rgb import standard_primaries
 from colorlab_gui.core.spectra.catalogue import REFLECTANCES, SENSORS
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.underwater import distances, matrices
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
 from colorlab_gui.core.underwater.dive import Dive
@@ -135,13 +137,18 @@ def test_the_coarse_to_fine_search_finds_the_exhaustive_optimum(sensor, water):
     assert search_edges(trial).best == min(every, key=lambda edges: trial.banded(edges).mean())
 
 
-def test_open_water_is_blue_green_and_brown():
+def test_open_water_is_blue_green_and_olive():
     def open_water(water):
         return Simulation(Scene(water=water, distance=200)).colours(np.zeros((1, 3)))[0]
 
     assert [open_water(each).argmax() for each in ("I", "II", "3C", "5C")] == [2, 2, 1, 1]
-    red, green, blue = open_water("9C")
-    assert min(red, green) > 2 * blue
+    # In the most turbid water, scattering over attenuation peaks in the yellow-green.
+    veil = colour.SpectralDistribution(WATERS["9C"].veil(0.02), WAVELENGTHS)
+    xyz = colour.sd_to_XYZ(veil, illuminant=colour.SDS_ILLUMINANTS["D65"], method="Integration")
+    assert_allclose(
+        open_water("9C"), colour.XYZ_to_sRGB(xyz / 100, apply_cctf_encoding=False), 2e-3
+    )
+    assert open_water("9C").argmin() == 2
 
 
 def test_depth_adds_to_the_path_and_the_camera_undoes_level_and_cast():
