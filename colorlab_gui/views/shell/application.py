@@ -1,6 +1,8 @@
 """The Qt application around the window: start-up, Ctrl+C, stray errors and a clean end."""
 
+import ctypes
 import gc
+import platform
 import signal
 import sys
 import traceback
@@ -20,6 +22,7 @@ from colorlab_gui.views.shell.opening import open_files
 from colorlab_gui.views.shell.window import MainWindow
 
 _HOUSEKEEPING_MS = 200
+_M_ARENA_MAX = -8
 
 
 def prepare(app: QApplication) -> None:
@@ -28,6 +31,9 @@ def prepare(app: QApplication) -> None:
     app.setStyle("Fusion")
     # The GUI thread asks for the interpreter at every call into Python, and must not wait long.
     sys.setswitchinterval(0.0005)
+    if platform.libc_ver()[0] == "glibc":
+        # Each job's thread would keep a heap of its own, which adds about a third to the memory.
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
     # A collection on a worker thread could destroy widgets there, so only the GUI thread collects.
     gc.disable()
     housekeeping = QTimer(app, interval=_HOUSEKEEPING_MS)
