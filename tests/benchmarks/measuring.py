@@ -31,7 +31,7 @@ def _row(work, ours, peer, theirs, result, target, is_met):
 
 def faster(work, ours, peer, theirs, times):
     gain = theirs / ours
-    result = f"{gain:.{1 if gain < 100 else 0}f}× faster"
+    result = f"{gain:.{2 if gain < 10 else 0}f}× faster"
     return _row(work, duration(ours), peer, theirs, result, f"{times}× faster", gain >= times)
 
 

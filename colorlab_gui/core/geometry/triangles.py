@@ -14,8 +14,9 @@ def grid_faces(grid: Indices) -> Indices:
         grid[..., 1:, 1:],
     )
     faces = np.stack([corner, down, across, down, far, across], axis=-1).reshape(-1, 3)
-    a, b, c = faces.T
-    return faces.compress((a != b) & (b != c) & (c != a), axis=0)
+    has_diagonal = down != across
+    halves = [has_diagonal & (tip != down) & (tip != across) for tip in (corner, far)]
+    return faces.compress(np.stack(halves, axis=-1).ravel(), axis=0)
 
 
 def path_edges(paths: Indices) -> Indices:

@@ -35,11 +35,12 @@ class Planes:
 def estimate_from_gloss(regions: Sequence[Array], space: Space) -> Planes:
     """`regions` holds the XYZ of each surface's pixels; the estimate has Y = 1."""
     points = [space.from_xyz(region, D65) for region in regions]
-    points = [each[np.isfinite(each).all(axis=1)] for each in points]
+    # Products sum across three columns many times faster than reductions do.
+    points = [each.compress(np.isfinite(each @ np.ones(3)), axis=0) for each in points]
     fits = [np.linalg.eigh(each.T @ each) for each in points]
     normals = np.array([fit.eigenvectors[:, 0] for fit in fits])
     direction = np.linalg.eigh(normals.T @ normals).eigenvectors[:, 0]
-    middle = np.concatenate(points).mean(axis=0)
+    middle = sum(np.ones(len(each)) @ each for each in points) / sum(map(len, points))
     light = direction * np.linalg.norm(middle) * np.sign(direction @ middle)
     xyz = space.to_xyz(light, D65)
     least = [

@@ -35,8 +35,9 @@ class LabForm:
         np.log(compressed, out=compressed)
         compressed *= self.exponent
         np.exp(compressed, out=compressed)
-        toe = self._toe_slope * relative + self._at_black
-        np.copyto(compressed, toe, where=relative <= self.knee)
+        is_dark = relative <= self.knee
+        np.multiply(relative, self._toe_slope, out=compressed, where=is_dark)
+        np.add(compressed, self._at_black, out=compressed, where=is_dark)
         return compressed
 
     def _expand(self, compressed: Array) -> Array:

@@ -1,17 +1,17 @@
 """Grids on the far walls of a frame, and ticks and names along its outline."""
 
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
 from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.views import theme
 from colorlab_gui.views.scene.frame import Frame
 from colorlab_gui.views.scene.projection import Projection
-from colorlab_gui.views.widgets.painting import draw_text, pen, polygon, text_box
+from colorlab_gui.views.widgets.painting import draw_text, pen, text_box
 from colorlab_gui.views.widgets.ticks import multiples, round_step, tick_text
 
 _SHORTEST_AXIS_PIXELS = 22
@@ -126,8 +126,8 @@ class Axes:
         colours = theme.current()
         for lines, colour in ((self.grid, colours.grid), (self.edges, colours.muted)):
             painter.setPen(pen(colour))
-            for line in lines:
-                painter.drawPolyline(polygon(line))
+            ends = [pair for line in lines for pair in pairwise(line.tolist())]
+            painter.drawLines([QLineF(*start, *end) for start, end in ends])
 
     def paint_texts(self, painter: QPainter) -> None:
         """Names are placed first; a tick's number gives way to whatever is already there."""
@@ -136,8 +136,11 @@ class Axes:
         for place, outward, text, is_name in sorted(self.texts, key=lambda each: not each[3]):
             painter.setFont(theme.font(1.05, bold=True) if is_name else theme.font(0.85))
             gap = theme.scaled(24 + 16 * abs(outward[0]) if is_name else 6)
-            anchor = 0.5 - 0.5 * outward / np.abs(outward).max()
-            box = text_box(painter, place + gap * outward, text, tuple(anchor))
+            across, down = outward.tolist()
+            reach = 2 * max(abs(across), abs(down))
+            box = text_box(
+                painter, place + gap * outward, text, (0.5 - across / reach, 0.5 - down / reach)
+            )
             if is_name and self.projection.is_whole:
                 width, height = self.projection.size
                 box.moveTo(

@@ -117,7 +117,8 @@ def text_box(painter: QPainter, point: Array, text: str, anchor: tuple[float, fl
     metrics, lines = painter.fontMetrics(), text.split("\n")
     width = max(metrics.horizontalAdvance(line) for line in lines) + 2
     height = metrics.height() * len(lines)
-    return QRectF(point[0] - anchor[0] * width, point[1] - anchor[1] * height, width, height)
+    x, y = float(point[0]), float(point[1])
+    return QRectF(x - anchor[0] * width, y - anchor[1] * height, width, height)
 
 
 def draw_text(
