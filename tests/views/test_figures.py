@@ -15,6 +15,8 @@ from colorlab_gui.views.widgets.painting import pixels_of
 from tests.support.driver import CONTROL, changed_share, colourful_share
 from tests.support.pictures import read
 
+AWAITING_A_JOB = ("Error against the band edges", "Inputs", "Results")
+
 
 def use(app, view, entry):
     """Choose from the view's context menu."""
@@ -38,7 +40,7 @@ def test_every_view_gives_a_picture_and_its_data(app, workspace):
             assert picture[..., :3].std() > 1, name
             if figure.is_vector:
                 ElementTree.fromstring(figure_bytes(figure, ".svg", QSize(900, 500)))
-            assert len(figure.data_rows()) > 1 or name == "Error against the band edges", name
+            assert len(figure.data_rows()) > 1 or name in AWAITING_A_JOB, name
             assert changed_share(before, app.pixels(figure)) < 0.005, name  # an axis may round anew
 
 

@@ -1,5 +1,6 @@
 """Light from folds: light that bounces within a fold takes the surface's colour again and again."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -121,15 +122,15 @@ def fold_scene(
 
 
 def best_single_spectrum(
-    model: ExponentialModel, parameters: Array, setting: Setting
+    spectrum: Callable[[Array], Array], parameters: Array
 ) -> tuple[Array, float]:
     """The model's nearest spectrum to Σ 2¹⁻ⁱ Rⁱ with the same p₃, and its relative L2 error."""
     from scipy.optimize import least_squares
 
-    surface = model.spectrum(parameters, setting)
+    surface = spectrum(parameters)
     total = surface / (1 - surface / 2)
     result = least_squares(
-        lambda scale: model.spectrum(join(*scale, 1.0) * parameters, setting) - total,
+        lambda scale: spectrum(join(*scale, 1.0) * parameters) - total,
         (2.0, 1.5),
         xtol=1e-12,
     )

@@ -144,8 +144,12 @@ class ExtendedGaussian(ExponentialModel):
     canonical = QuadraticForm()
 
     def spectrum(self, parameters: Array, setting: Setting) -> Array:
+        return self.over(WAVELENGTHS, parameters)
+
+    @staticmethod
+    def over(wavelengths: Array, parameters: Array) -> Array:
         height, curvature, centre = columns(parameters)
-        return height * bounded_exp(-curvature * (WAVELENGTHS - centre) ** 2)
+        return height * bounded_exp(-curvature * (wavelengths - centre) ** 2)
 
 
 class Gaussian(ExponentialModel):

@@ -1,5 +1,7 @@
 """Studies of sensors, constancy and folds."""
 
+from functools import partial
+
 import numpy as np
 
 from colorlab_gui.core.illumination import constancy, folds
@@ -43,11 +45,12 @@ def _constancy() -> Values:
 
 
 def _folds() -> Values:
-    for name, model, surface in (
-        ("gaussian", ExtendedGaussian(), (1, 1e-4, 510)),
-        ("von-mises", VON_MISES, (1, 1.1428, 2.5133)),
+    # The paper integrates from zero to infinity, and this Gaussian's tail goes on below 360 nm.
+    for name, spectrum, surface in (
+        ("gaussian", partial(ExtendedGaussian.over, np.arange(1500.0)), (1, 1e-4, 510)),
+        ("von-mises", partial(VON_MISES.spectrum, setting=Setting()), (1, 1.1428, 2.5133)),
     ):
-        best, error = folds.best_single_spectrum(model, np.array(surface), Setting())
+        best, error = folds.best_single_spectrum(spectrum, np.array(surface))
         yield from ((f"{name}/p1", best[0]), (f"{name}/p2", best[1]), (f"{name}/error", error))
     surfaces = REFLECTANCES["colorchecker"].spectra[list(folds.USUAL_PATCHES)]
     for light in ("A", "D65", "FL2"):
