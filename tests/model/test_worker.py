@@ -90,3 +90,19 @@ def test_only_a_drag_sees_frames_on_the_way(qtbot, worker, is_dragging, shown):
     qtbot.waitUntil(lambda: worker.is_idle)
     assert results == shown
     assert task.is_current
+
+
+def test_a_flood_of_interim_results_is_thinned_to_the_newest(qtbot):
+    worker, shown, release = Worker(), [], threading.Event()
+    send = worker.paced_relay("fit", shown.append)
+
+    def run(_):
+        for step in range(2000):
+            send(step)
+        release.wait(30)
+
+    worker.submit("fit", Job(run, lambda _: None))
+    qtbot.waitUntil(lambda: shown[-1:] == [1999], timeout=30_000)
+    release.set()
+    worker.close()
+    assert len(shown) < 200
