@@ -133,3 +133,9 @@ def test_a_batch_goes_on_past_a_bad_file(app, tmp_path):
     assert len(list((tmp_path / "out").glob("*.png"))) == 3 * 2
     assert json.loads((tmp_path / "out" / "manifest.json").read_text())["version"] == 1
     assert app.page.results.texts()[0][2] == "Made (6)"
+
+
+def test_a_picture_of_two_pixels_stays_in_sight(app, tmp_path):
+    app.drop(two_colours(tmp_path / "tiny.png", (2, 1)))
+    app.press("Full resolution")
+    assert_array_equal(at(app, app.page.view, 0.2, 0.9), RED)

@@ -16,7 +16,7 @@ from colorlab_gui.model.store import Field, Store
 from colorlab_gui.model.viewpoints import MAGNIFICATION, Framing
 from colorlab_gui.views.widgets.picture_canvas import PictureCanvas
 
-_GRIP_PIXELS, _LARGEST_PIXEL = 10, 32
+_GRIP_PIXELS, _LARGEST_PIXEL, _SMALLEST_SIDE = 10, 32, 100
 HELP = (
     "Wheel or + and − to zoom, drag or arrow keys to pan, double-click or Home to fit, 1 for full "
     "resolution. Click, or press Enter for the middle, to probe. [ and ] move the wipe."
@@ -52,7 +52,9 @@ class PictureView(PictureCanvas):
     def _centre_on(self, point: Array, place: QPointF, pane: int, zoom: float) -> None:
         """Zoom, with a point of the picture at a place in the view."""
         most = max(_LARGEST_PIXEL / self._fitting_scale(), 1)
-        least = min(1 / self.devicePixelRatioF() / self._fitting_scale(), 1)
+        # At full resolution a picture of a few pixels would vanish behind the wipe.
+        smallest = max(1 / self.devicePixelRatioF(), _SMALLEST_SIDE / max(self.panes[0].size))
+        least = min(smallest / self._fitting_scale(), 1)
         zoom = MAGNIFICATION.clamp(min(max(zoom, least), most))
         offset = np.array((place - self.cells()[pane].center()).toTuple())
         centre = (point - offset / (self._fitting_scale() * zoom)) / self.panes[0].size
