@@ -47,6 +47,7 @@ RGB_SPACES = {
 COLOUR = ("colour-science", "BSD-3-Clause", "colour-science.txt")
 JERLOV = ("jerlov", "Apache-2.0", "jerlov.txt")
 DSTL = ("jerlov", "Apache-2.0; Open Government Licence 3.0", "jerlov-notice.txt")
+INHERENT_OPTICS = "IB to 5C: Williamson and Hollins 2022; the rest: Solonenko and Mobley 2015"
 PSYCHTOOLBOX = ("psychtoolbox-3-common", "MIT", "psychtoolbox.txt")
 CC0 = ("scikit-image", "CC0", "")
 PUBLIC_DOMAIN = ("scikit-image", "Public domain", "")
@@ -64,6 +65,8 @@ CREDITS = [
     ("spectra/jerlov-1968-kd.csv", "Kd per metre (Jerlov 1968, Table XX)", JERLOV),
     ("spectra/jerlov-1976-kd.csv", "Kd per metre (Jerlov 1976; Williamson and Hollins 2022)", DSTL),
     ("spectra/jerlov-scattering.csv", "Scattering b per metre (Solonenko and Mobley 2015)", JERLOV),
+    ("spectra/jerlov-a.csv", f"Absorption a per metre ({INHERENT_OPTICS})", DSTL),
+    ("spectra/jerlov-b.csv", f"Scattering b per metre ({INHERENT_OPTICS})", DSTL),
     ("tables/macadam.csv", "Observed ellipses (MacAdam 1942; Wyszecki and Stiles 2000)", COLOUR),
     ("tables/pointer.csv", "Real surface colours under illuminant C (Pointer 1980)", COLOUR),
     ("tables/rgb-primaries.csv", "Primaries of sRGB, Display P3, Adobe RGB, Rec. 2020", COLOUR),
@@ -77,11 +80,14 @@ measured. Values are the packages' own, rearranged and not resampled.
 
 Of the Jerlov tables, cells that the package marks `missing` or `extrapolated_by_dataset` are left
 out. The scattering of waters I and IA is marked `suspect` there (the paper's Table 3 disagrees with
-it), and that of 3C and 5C in the red is `reconstructed`; both are kept. Scattering affects only the
-backscatter.
+it), and that of 3C and 5C in the red is `reconstructed`; both are kept. `jerlov-scattering.csv`
+serves the attenuation optics, and `jerlov-a.csv` and `jerlov-b.csv` the scattering optics. Williamson
+and Hollins measured over 412–715 nm; their model's extrapolation beyond that is kept.
 
 `tables/published.csv` holds figures that the five papers print, to be shown beside computed ones.
-`icons/` and `lessons/` are the project's own work.
+`tables/water-reference.csv` is the project's own Monte Carlo of the scattering optics, shown likewise.
+`icons/` and `lessons/` are the project's own work. `start/` is drawn by ColorLab from the data above,
+and `photos/seabed*` by `packaging/seabed` from the reflectances.
 """
 
 
@@ -146,19 +152,27 @@ def extract_colour_science() -> None:
     shutil.copyfile(licence, destination("licences/colour-science.txt"))
 
 
+def jerlov_curves(source: str, column: str, quantity: str = "") -> Curves:
+    curves: dict[str, dict[float, float]] = defaultdict(dict)
+    with package_file("jerlov", source).open(encoding="utf-8") as stream:
+        for row in csv.DictReader(stream):
+            is_measured = row["status"] not in ("missing", "extrapolated_by_dataset")
+            if is_measured and row.get("quantity", "") == quantity:
+                curves[row["water_type"]][float(row["wavelength_nm"])] = float(row[column])
+    return curves
+
+
 def extract_jerlov() -> None:
-    for name, source, column in (
-        ("jerlov-1968-kd", "jerlov1968_kd.csv", "Kd_downwelling_per_m"),
-        ("jerlov-1976-kd", "jerlov1976_kd.csv", "Kd_downwelling_per_m"),
-        ("jerlov-scattering", "solonenko2015_iop.csv", "value_per_m"),
-    ):
-        curves: dict[str, dict[float, float]] = defaultdict(dict)
-        with package_file("jerlov", source).open(encoding="utf-8") as stream:
-            for row in csv.DictReader(stream):
-                is_measured = row["status"] not in ("missing", "extrapolated_by_dataset")
-                if is_measured and row.get("quantity", "b") == "b":
-                    curves[row["water_type"]][float(row["wavelength_nm"])] = float(row[column])
-        write_curves(name, curves)
+    for year in (1968, 1976):
+        attenuation = jerlov_curves(f"jerlov{year}_kd.csv", "Kd_downwelling_per_m")
+        write_curves(f"jerlov-{year}-kd", attenuation)
+    write_curves("jerlov-scattering", jerlov_curves("solonenko2015_iop.csv", "value_per_m", "b"))
+    for quantity in "ab":
+        derived, measured = (
+            jerlov_curves(f"{source}_iop.csv", "value_per_m", quantity)
+            for source in ("solonenko2015", "williamson2022")
+        )
+        write_curves(f"jerlov-{quantity}", {**derived, **measured})
     for source, name in (("LICENSE", "jerlov.txt"), ("NOTICE", "jerlov-notice.txt")):
         shutil.copyfile(
             package_file("jerlov", f"licenses/{source}"), destination(f"licences/{name}")

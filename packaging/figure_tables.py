@@ -14,6 +14,7 @@ from colorlab_gui.core.spectral_models import MODELS
 from colorlab_gui.core.spectral_models.sensors import CLOSED_FORM
 from colorlab_gui.core.studies.registry import STUDIES
 from colorlab_gui.core.studies.study import Row
+from colorlab_gui.core.underwater.conditions import OPTICS
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES
 from colorlab_gui.core.uniformity.evidence import HUE_SETS, PAIR_SETS
 from colorlab_gui.files.library.library import Library
@@ -21,7 +22,7 @@ from colorlab_gui.files.library.library import Library
 HEADING = """# Published and computed figures
 
 `python3 packaging/run.py manual` writes this page from the studies, with all [data sets](data.md)
-installed. Every value is computed; **a paper's own figure follows it in brackets**.
+installed. Every value is computed; **a paper's own figure, or a reference, follows it in brackets**.
 `colorlab study NAME` prints every row under its id, and [Methods](methods.md) explains each study
 and each disagreement.
 """
@@ -51,6 +52,15 @@ LAYOUTS = {
     "underwater": [("Sensor and method", "{r1}/{r2}/{c1}")],
     "band-search": [("Sensor", "{r1}/{c1}")],
     "underwater-methods": [("Method", "{c1}/{r1}")],
+    "water-optics": [
+        ("Luminance error over the 48 targets (%)", "luminance-error-percent/{r1}"),
+        ("A black target vanishes at (m), by", "vanishes/{c1}/{r1}"),
+        ("Luminance of open water, looking", "{c1}/open-water/{r1}/Y"),
+        *(
+            (f"Luminance in {water} of a disc", f"{water}/(?P<r1>[^/]+-disc-[^/]+)/{{c1}}/Y")
+            for water in ("IB", "III", "5C")
+        ),
+    ],
 }
 WORDS = {
     "all": "All",
@@ -89,6 +99,19 @@ WORDS = {
 WORDS_BY_STUDY = {
     "gaussian-sensor": {f"mu{k}": f"Centre {k} (nm)" for k in range(1, 4)},
     "folds": {"error": "Relative error"},
+    "water-optics": {
+        "median": "Median",
+        "largest": "Largest",
+        **OPTICS.options,
+        **{f"4.8-over-c{nm}": f"4.8/c at {nm} nm" for nm in (530, 550)},
+        **{"0deg": "Level", "30deg": "30° up", "-30deg": "30° down", "-90deg": "Straight down"},
+        **{f"{metres}m": f"{metres} m" for metres in (0.5, 1, 1.5, 3, 4, 8, 10, 20)},
+        **{
+            f"{shade}-disc-{radius}deg": f"{shade.capitalize()}, of radius {radius}°"
+            for shade in ("black", "grey")
+            for radius in (3, 10)
+        },
+    },
     "band-search": {"error": "Mean CIEDE2000"},
     "model-bodies": {"all": "All lights"},
     "fit-prolab": {

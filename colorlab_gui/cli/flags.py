@@ -8,9 +8,17 @@ from colorlab_gui.core.parameters import Choice, Switch, declared
 
 
 def add_flag(
-    parser: _ActionsContainer, record: type, name: str, flag: str = "", **overrides: Any
+    parser: _ActionsContainer,
+    record: type,
+    name: str,
+    flag: str = "",
+    usually: str = "",
+    **overrides: Any,
 ) -> None:
-    """Add `--name` for a field, with its help, default and choices. Its value lands in `name`."""
+    """Add `--name` for a field, with its help, default and choices. Its value lands in `name`.
+
+    `usually` tells the default in words, where it is no one value.
+    """
     parameter, default = declared(record, name), getattr(record, name)
     words, options = name.replace("_", "-"), dict[str, Any](dest=name, default=default)
     text = f"{parameter.label}: {parameter.help[0].lower()}{parameter.help[1:]}"
@@ -20,12 +28,12 @@ def add_flag(
         text = f"Leave out {text[0].lower()}{text[1:]}" if default else text
     elif isinstance(parameter, Choice):
         options["choices"] = list(parameter.options)
-        text += f" (default: {default})"
+        text += f" (default: {usually or default})"
     else:
         # A flag takes true values, so a unit that the slider scales to does not apply.
         unit = f" {parameter.unit}".rstrip() * (parameter.scale == 1)
         options |= {"type": finite, "metavar": "N"}
-        text += f" ({parameter.low:g} to {parameter.high:g}{unit}; default: {default:g})"
+        text += f" ({parameter.low:g} to {parameter.high:g}{unit}; default: {usually or f'{default:g}'})"
     parser.add_argument(
         flag or f"--{words}", **options | {"help": text.replace("%", "%%")} | overrides
     )

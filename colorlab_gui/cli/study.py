@@ -34,7 +34,7 @@ def run(options: Namespace, library: Library) -> int:
         print(json.dumps({"rows": [asdict(row) for row in rows]}, indent=1))
         return 0
     width = max((len(row.id) for row in rows), default=0)
-    print(f"{study.name}\n\n{'':<{width}}{'computed':>13}{'published':>12}")
+    print(f"{study.name}\n\n{'':<{width}}{'computed':>13}{study.beside:>12}")
     for row in rows:
         value = f"{row.value:.0f}" if abs(row.value) >= 1e4 else f"{row.value:.5g}"
         published = "" if row.published is None else f"{row.published:g}"

@@ -4,15 +4,16 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from colorlab_gui.cli.dive_flags import add_condition_flags, conditions_from
 from colorlab_gui.cli.flags import add_flag, given
 from colorlab_gui.cli.parsing import complain, finite
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.registry import Catalogue
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
-from colorlab_gui.core.spectra.curves import SENSORS
 from colorlab_gui.core.underwater import range_maps
 from colorlab_gui.core.underwater.conditions import NamedConditions
 from colorlab_gui.core.underwater.dive import Dive
+from colorlab_gui.core.underwater.medium import how_it_was_fitted, type_with_visibility
 from colorlab_gui.core.underwater.range_maps import RangeMap, RangeSource
 from colorlab_gui.core.underwater.simulation import from_camera
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
@@ -34,18 +35,6 @@ def _words(text: str) -> list[str]:
     return (
         list(JERLOV_TYPES) if text.lower() == "all" else [part.strip() for part in text.split(",")]
     )
-
-
-_CONDITIONS = (
-    "table",
-    "depth",
-    "method",
-    "coordinates",
-    "backscatter",
-    "particle_ratio",
-    "exposure",
-    "white_balance",
-)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -70,21 +59,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=None,
         metavar="N[,N...]",
     )
-    for name in _CONDITIONS:
-        add_flag(parser, NamedConditions, name)
-    add(
-        "--edges",
-        nargs=2,
-        type=finite,
-        metavar="NM",
-        default=usual.edges,
-        help="of the banded method (default: {:g} {:g})".format(*usual.edges),
-    )
-    add(
-        "--sensor",
-        default=usual.sensor,
-        help="the camera whose linear, white-balanced responses the pixels are",
-    )
+    add_condition_flags(parser)
     add("--distance-map", metavar="FILE", type=Path, help="PNG, TIFF, NPY or NPZ")
     add_flag(
         parser,
@@ -133,12 +108,13 @@ def _range_source(options: Namespace) -> tuple[RangeSource, RangeMap | None]:
 
 
 def _batch(options: Namespace, catalogue: Catalogue) -> Batch:
-    conditions = NamedConditions(
-        edges=tuple(options.edges),
-        sensor=catalogue[SENSORS][options.sensor].id,
-        **given(options, *_CONDITIONS),
-    )
-    waters = [catalogue[WATERS][water].id for water in options.water or [conditions.water]]
+    conditions = conditions_from(options, catalogue)
+    visibility = conditions.scatters and conditions.visibility
+    usual = type_with_visibility(visibility) if visibility else conditions.water
+    waters = [catalogue[WATERS][water].id for water in options.water or [usual]]
+    for water in dict.fromkeys(waters):
+        if conditions.scatters and (remark := how_it_was_fitted(catalogue[WATERS][water])):
+            complain(remark)
     metres, suffix = (
         options.distance or [conditions.distance],
         f".{options.format}" if options.format else "",
@@ -190,4 +166,13 @@ def _convert_one(batch: Batch, output: Path) -> None:
     picture = from_camera(read_picture(source), conditions.viewing)
     dive = Dive.over(picture, conditions, batch.range_source, batch.measured)
     losses = save_picture(output, picture, dive.effect(), batch.gamut)
-    print("; ".join([f"Wrote {output}", f"input: {picture.colour_note}", *losses]))
+    told = {
+        "field of view": picture.field_of_view if named.fov is None else None,
+        "tilt": picture.pitch if named.pitch is None else None,
+    }
+    angles = [
+        f"{name} {degrees:.0f}° from EXIF"
+        for name, degrees in told.items()
+        if named.scatters and degrees is not None
+    ]
+    print("; ".join([f"Wrote {output}", f"input: {picture.colour_note}", *angles, *losses]))

@@ -7,7 +7,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial, wraps
 from types import BuiltinMethodType, FunctionType, MethodType, MethodWrapperType, ModuleType
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -106,3 +106,13 @@ def cached(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         return CACHE.get(key, lambda: function(*args, **kwargs))
 
     return remembering
+
+
+class lazy(Generic[Result]):
+    """As `functools.cached_property`, without the one lock that Python 3.11 shares among all instances."""
+
+    def __init__(self, compute: Callable[[Any], Result]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, instance: Any, _owner: type) -> Result:
+        return instance.__dict__.setdefault(self._compute.__name__, self._compute(instance))

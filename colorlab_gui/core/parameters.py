@@ -90,6 +90,8 @@ def field_types(record: type) -> dict[str, Any]:
 
 
 def _parameter_in(annotation: Any) -> Parameter | None:
+    if typing.get_origin(annotation) is typing.Union:
+        annotation = typing.get_args(annotation)[0]
     notes = getattr(annotation, "__metadata__", ())
     return next((each for each in notes if isinstance(each, Parameter)), None)
 
@@ -120,4 +122,5 @@ class Checked:
     def __post_init__(self) -> None:
         kind: type = type(self)
         for name, parameter in _limited_fields(kind).items():
-            parameter.check(getattr(self, name))
+            if (value := getattr(self, name)) is not None:
+                parameter.check(value)

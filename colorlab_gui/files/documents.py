@@ -3,7 +3,7 @@
 import dataclasses
 import json
 import typing
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -44,11 +44,15 @@ def parse_json(content: bytes | str, name: str) -> Any:
 
 @dataclasses.dataclass(frozen=True)
 class Format(typing.Generic[Record]):
-    """A kind of stored file. A field added later needs a default; other changes, a new version."""
+    """A kind of stored file. A field added later needs a default; other changes, a new version.
+
+    `upgrade` is given an older file's version and its entries, which it changes in place.
+    """
 
     kind: str
     version: int
     record: type[Record]
+    upgrade: Callable[[int, dict[str, Any]], None] | None = None
 
     def dumps(self, entries: Mapping[str, Any]) -> bytes:
         """The file that holds these plain entries."""
@@ -91,7 +95,24 @@ class Format(typing.Generic[Record]):
                 f"{path.name} comes from a newer ColorLab (format {version}; this one reads up to "
                 f"{self.version}). Update ColorLab to open it."
             )
+        if self.upgrade and version < self.version:
+            self.upgrade(version, document)
         return version, document
+
+
+def keep_former(plain: Any, former: Mapping[str, Any]) -> None:
+    """Give what is missing the defaults of a former version. What is wrong is left to the reader."""
+    if isinstance(plain, dict):
+        for key, value in former.items():
+            if isinstance(value, dict):
+                keep_former(plain.setdefault(key, {}), value)
+            else:
+                plain.setdefault(key, value)
+
+
+def members(plain: Any) -> list[Any]:
+    """Those of what ought to be a list."""
+    return plain if isinstance(plain, list) else []
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.documents import Format
 from colorlab_gui.files.home import home
 
-LESSON_VERSION = 2
+LESSON_VERSION = 3
 
 
 def own_lessons_folder() -> Path:

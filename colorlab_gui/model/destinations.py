@@ -70,7 +70,7 @@ DESTINATIONS = (
     Destination(
         "underwater",
         "Put a photograph under water",
-        "Choose the water and the distance",
+        "Choose the water, the depth and the light",
         partial(_go_to, workspace="underwater", page="photograph"),
     ),
     Destination("course", "The course", "Learn step by step, with live figures", _begin_course),

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 
 from colorlab_gui.core.ellipses.noise import CameraNoise
 from colorlab_gui.core.registry import Catalogue
+from colorlab_gui.files.images import SEABED
 from colorlab_gui.files.library.library import Library
 from colorlab_gui.files.settings import Settings, with_recent
 from colorlab_gui.model.document.autosave import Autosave
@@ -28,7 +29,6 @@ from colorlab_gui.model.store import Store, listen
 from colorlab_gui.model.tasks import Model, Notices, Services
 from colorlab_gui.model.underwater.model import UnderwaterModel
 from colorlab_gui.model.uniformity.model import UniformityModel
-from colorlab_gui.model.viewpoints import Framing
 from colorlab_gui.model.worker import Worker
 from colorlab_gui.model.workspaces import WORKSPACES
 
@@ -120,8 +120,9 @@ class Session(QObject):
 
     def _activate(self) -> None:
         current = self.workspace.state
-        self.photograph.set_active(current in ("underwater", "photo"))
         is_lending = current == "photo" and self.photo.source == "underwater"
+        self.photograph.usual.set(SEABED if current == "underwater" or is_lending else "astronaut")
+        self.photograph.set_active(current in ("underwater", "photo"))
         for name, model in self.models.items():
             model.set_active(
                 name == current or (name == "underwater" and is_lending), on_show=name == current
@@ -135,7 +136,7 @@ class Session(QObject):
             if not keep:
                 self._reset_picture_views()
             if self.workspace.state != "photo" or self.at_start.state:
-                is_pictured = self.underwater.state.page in ("waters", "methods")
+                is_pictured = self.underwater.state.page in ("why", "waters", "methods")
                 self.go_to("underwater", "" if is_pictured else "photograph")
 
         self.photograph.open(path, show)
@@ -146,8 +147,7 @@ class Session(QObject):
             self._reset_picture_views()
 
     def _reset_picture_views(self) -> None:
-        self.underwater.forget_distance_map()
-        self.underwater.update(framing=Framing())
+        self.underwater.set(self.underwater.state.for_photograph(self.photograph.state.source))
         self.photo.forget_marks()
 
     def remember(self, path: Path) -> None:

@@ -21,7 +21,7 @@ from colorlab_gui.core.spectral_models.base import (
     Setting,
     SpectralModel,
 )
-from colorlab_gui.core.underwater.conditions import Conditions
+from colorlab_gui.core.underwater.conditions import Conditions, red_filter_transmission
 from colorlab_gui.model.probe.sample import Sample
 
 SliderColours = Callable[[Array], Array]
@@ -71,13 +71,17 @@ def of_shapes(
 
 
 def of_white_in_water(conditions: Conditions, parameter: str, values: Array) -> Array:
-    """A white surface, before the camera's white balance."""
-    seen, spectra = conditions.viewing, []
-    for value in values:
-        change: dict[str, Any] = {parameter: float(value)}
-        varied = replace(conditions, **change)
-        spectra.append(2**varied.exposure * varied.seen(np.ones(1), varied.distance))
-    return display_rgb(seen.xyz(np.array(spectra)), seen.white)
+    """A white surface by day, with no strobe, automatic exposure or white balance."""
+    names = "depth", "distance", "red_filter", "exposure"
+    depths, metres, filters, stops = np.broadcast_arrays(
+        *(values if name == parameter else getattr(conditions, name) for name in names)
+    )
+    by_day, seen = (
+        replace(conditions, daylight=True, strobe=False, red_filter=0.0),
+        conditions.viewing,
+    )
+    spectra = np.add(*by_day.arriving(metres, depths)) * red_filter_transmission(filters)
+    return display_rgb(seen.xyz(spectra) * np.exp2(stops)[:, None], seen.white)
 
 
 def of_edits(colour: Sample, edit: Edit, parameter: str, values: Array) -> Array:

@@ -17,6 +17,7 @@ from colorlab_gui.core.tiles import for_each_strip
 from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.range_maps import gradient
+from colorlab_gui.core.underwater.simulation import Simulation
 from tests.benchmarks.measuring import (
     duration,
     faster_on_each,
@@ -101,10 +102,12 @@ def rows():
     picture, distances = from_srgb_codes(codes), gradient(*codes.shape[:2])
     distances = distances.fitted_to(*codes.shape[:2])
 
-    def ours(method, *range_map):
-        return lambda: render(picture, Dive(Conditions(method=method), *range_map).effect()).pixels
+    def ours(method, *range_map, optics="attenuation"):
+        conditions = Conditions(optics=optics, method=method)
+        return lambda: render(picture, Dive(picture, conditions, *range_map).effect()).pixels
 
-    veil, *primaries = Dive(Conditions(method="banded")).simulation.colours(np.eye(4, 3, -1))
+    simulation = Simulation(Conditions(optics="attenuation", method="banded"))
+    veil, *primaries = simulation.colours(np.eye(4, 3, -1))
     matrix = (np.array(primaries) - veil).T
     (banded, first, second, spectral, alone, *mapped), results = race(
         ours("banded"),
@@ -114,6 +117,8 @@ def rows():
         on_one_thread(ours("banded")),
         ours("banded", distances, (1.0, 10.0)),
         ours("spectral", distances, (1.0, 10.0)),
+        ours("spectral", optics="scattering"),
+        ours("spectral", distances, (1.0, 10.0), optics="scattering"),
     )
     # The peers clip what leaves sRGB, where ColorLab keeps its hue; the rest must agree.
     inside = ((results[2] > 1) & (results[2] < 254)).all(axis=2)
@@ -125,7 +130,12 @@ def rows():
     yield within("12 MP in memory, spectral", spectral, "banded", banded, 4)
     yield within("12 MP in memory, banded, distance map", mapped[0], "banded", banded, 6)
     yield within("12 MP in memory, spectral, distance map", mapped[1], "banded", banded, 6)
-    yield "12 MP, spectral, the command from JPEG to JPEG", duration(command_seconds(12)), *[""] * 4
+    for work, seconds in (
+        ("12 MP in memory, scattering", mapped[2]),
+        ("12 MP in memory, scattering, distance map", mapped[3]),
+        ("12 MP, scattering, the command from JPEG to JPEG", command_seconds(12)),
+    ):
+        yield work, duration(seconds), *[""] * 4
     small, large = peak_megabytes(12), peak_megabytes(120)
     yield under("Peak memory, 12 MP", small, 400, "{:.0f} MB".format)
     yield under("Peak memory, 120 MP", large, 10 * small, "{:.0f} MB".format)

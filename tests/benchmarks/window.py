@@ -64,6 +64,7 @@ def slider_delays(window):
     for track in window.page.form.findChildren(QSlider):
         if track.isVisible() and track.accessibleName() not in NO_PICTURE:
             scene, first = window.session.scene.capture(), track.value()
+            window.session.services.is_dragging = lambda: True
             for step in range(1, 9):
                 before, start = window.session.scene.capture(), time.perf_counter()
                 track.setValue(first + (30 if first < 1000 else -30) * step)
@@ -71,6 +72,7 @@ def slider_delays(window):
                 delay = time.perf_counter() - start
                 if window.session.scene.capture() != before:  # a step may round to nothing
                     delays.setdefault(track.accessibleName(), []).append(delay)
+            window.session.services.is_dragging = lambda: False
             window.session.scene.restore(scene)
             settle(window)
     return delays

@@ -27,6 +27,7 @@ job, target = sys.argv[1:]
 with opened_window(Library(), remembers=True) as window:
     session = window.session
     signal.signal(signal.SIGUSR1, lambda *_: window.close())
+    session.choose_sample("astronaut")
     session.workspace.set("underwater")
     window.show()
     settle(window)

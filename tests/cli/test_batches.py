@@ -26,8 +26,11 @@ def run(tmp_path):
     ("options", "name"),
     [
         (["--depth", 10], "reef_II_5m_depth10.png"),
-        (["--method", "banded", "--no-backscatter"], "reef_II_5m_no-backscatter_banded.png"),
-        (["--table", 1976], "reef_II_5m_1976.png"),
+        (
+            ["--method", "banded", "--no-backscatter"],
+            "reef_II_5m_attenuation_no-backscatter_banded.png",
+        ),
+        (["--table", 1976], "reef_II_5m_attenuation_1976.png"),
         (["--gamut", "rec2020"], "reef_II_5m_rec2020.png"),
     ],
 )

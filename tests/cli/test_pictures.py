@@ -72,17 +72,9 @@ def test_the_measured_distance_photograph(tmp_path):
         shared("files/images/distance/motorcycle_left.png"),
         [tmp_path / f"{k}.png" for k in range(2)],
     )
-    colorlab(
-        "underwater",
-        source,
-        "-o",
-        outputs[0],
-        "--water",
-        "5C",
-        "--distance-map",
-        tmp_path / "metres.npy",
-    )
-    colorlab("underwater", source, "-o", outputs[1], "--water", "5C", "--distance", 2.5)
+    command = "underwater", source, "--optics", "attenuation", "--water", "5C", "-o"
+    colorlab(*command, outputs[0], "--distance-map", tmp_path / "metres.npy")
+    colorlab(*command, outputs[1], "--distance", 2.5)
     differences = np.abs(pixels(outputs[0]) - pixels(outputs[1])).max(axis=2)
     assert differences[np.abs(metres - 2.5) < 0.01].max() <= 1
     assert differences[np.isfinite(metres) & (metres > 4)].mean() > 8

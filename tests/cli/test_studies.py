@@ -36,8 +36,8 @@ def printed(outcome):
     return {row["id"]: (row["value"], row["published"]) for row in json.loads(outcome.out)["rows"]}
 
 
-def test_every_study_but_constancy_has_expected_figures():
-    assert {*STUDIES_WITH_FIGURES, "constancy"} == set(STUDIES.ids())
+def test_every_study_is_checked():
+    assert {*STUDIES_WITH_FIGURES, "constancy", "water-optics"} == set(STUDIES.ids())
 
 
 @pytest.mark.parametrize("study", STUDIES_WITH_FIGURES)

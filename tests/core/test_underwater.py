@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import partial
 
 import colour
 import numpy as np
@@ -14,14 +15,14 @@ from colorlab_gui.core.spectra.curves import REFLECTANCES, SENSORS
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.underwater import matrices, range_maps
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
-from colorlab_gui.core.underwater.conditions import Conditions, NamedConditions
+from colorlab_gui.core.underwater.conditions import METHOD, OPTICS, Conditions, NamedConditions
 from colorlab_gui.core.underwater.dive import Dive
-from colorlab_gui.core.underwater.methods import METHODS
 from colorlab_gui.core.underwater.simulation import Simulation, from_camera
 from colorlab_gui.core.underwater.spectral import solve_directly
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
 
-each_method = pytest.mark.parametrize("method", METHODS)
+each_method = pytest.mark.parametrize("method", METHOD.options)
+attenuating = partial(Conditions, optics="attenuation")
 STEPS = np.linspace(0, 1, 12)
 CUBE = convert(
     np.stack(np.meshgrid(STEPS, STEPS, STEPS), axis=-1).reshape(-1, 3), "srgb", "linear-srgb"
@@ -34,14 +35,17 @@ def delta_e(first, second):
 
 @each_method
 @pytest.mark.parametrize("kind", [np.uint8, np.uint16])
-def test_no_water_returns_the_input_unchanged(method, kind):
+@pytest.mark.parametrize("optics", OPTICS.options)
+def test_no_water_returns_the_input_unchanged(optics, method, kind):
     top = np.iinfo(kind).max
     codes = np.random.default_rng(11).integers(0, top + 1, (200, 300, 3), kind)
     codes[:50] = top * (codes[:50] > top // 2)
     picture = from_srgb_codes(codes)
     assert_array_equal(
         render(
-            picture, Dive(Conditions(method=method, distance=0)).effect(), Target(picture.bit_depth)
+            picture,
+            Dive(picture, Conditions(optics=optics, method=method, distance=0)).effect(),
+            Target(picture.bit_depth),
         ).pixels,
         codes,
     )
@@ -50,10 +54,12 @@ def test_no_water_returns_the_input_unchanged(method, kind):
 @pytest.mark.parametrize("water", ["I", "III", "3C", "9C"])
 def test_the_image_path_follows_the_direct_solve(water):
     metres = np.array([0.5, 2, 5, 12, 30])
-    conditions = Conditions(water=WATERS[water], backscatter=False)
+    conditions = attenuating(water=WATERS[water], backscatter=False)
     white = conditions.viewing.white
     xyz = solve_directly(
-        convert(CUBE, "linear-srgb", "xyz", white), conditions.viewing, conditions.direct(metres)
+        convert(CUBE, "linear-srgb", "xyz", white),
+        conditions.viewing,
+        conditions.transmitted(metres),
     )
     for level, direct in enumerate(convert(xyz, "xyz", "linear-srgb", white)):
         constant = Simulation(replace(conditions, distance=metres[level])).colours(CUBE)
@@ -78,7 +84,7 @@ def test_every_input_gets_a_sensible_colour(water):
         ]
     )
     before, after = convert(
-        [inputs, Simulation(Conditions(water=WATERS[water], backscatter=False)).colours(inputs)],
+        [inputs, Simulation(attenuating(water=WATERS[water], backscatter=False)).colours(inputs)],
         "linear-srgb",
         "xyz",
     )
@@ -116,7 +122,7 @@ def test_maxwell_luther_ives():
 def test_the_image_methods_are_those_of_the_study(method):
     surfaces, conditions = (
         REFLECTANCES["colorchecker"],
-        Conditions(method=method, backscatter=False),
+        attenuating(method=method, backscatter=False),
     )
     in_air = convert(
         conditions.viewing.xyz(surfaces.spectra), "xyz", "linear-srgb", conditions.viewing.white
@@ -148,7 +154,7 @@ def test_the_coarse_to_fine_search_finds_the_exhaustive_optimum(sensor, water):
 
 def test_open_water_is_blue_green_and_olive():
     def open_water(water):
-        return Simulation(Conditions(water=WATERS[water], distance=200)).colours(np.zeros((1, 3)))[
+        return Simulation(attenuating(water=WATERS[water], distance=200)).colours(np.zeros((1, 3)))[
             0
         ]
 
@@ -163,7 +169,7 @@ def test_open_water_is_blue_green_and_olive():
 
 
 def test_depth_adds_to_the_path_and_the_camera_undoes_level_and_cast():
-    grey, clear = np.full((1, 3), 0.2), Conditions(backscatter=False)
+    grey, clear = np.full((1, 3), 0.2), attenuating(backscatter=False)
     assert_allclose(
         Simulation(replace(clear, depth=3, distance=2)).colours(grey),
         Simulation(clear).colours(grey),
@@ -182,10 +188,10 @@ def test_a_map_gives_each_pixel_its_own_distance(method):
     picture = Picture(np.full((2, 3, 3), (0.6, 0.3, 0.2), np.float32))
     values = np.array([[1, 4, 20], [1, np.nan, np.inf]])
     for holes, filled in (("nearest", (20,)), ("far", (200,))):
-        dive = Dive(Conditions(method=method), range_maps.measured(values, holes))
+        dive = Dive(picture, attenuating(method=method), range_maps.measured(values, holes))
         result = render(picture, dive.effect(), Target(32)).pixels
         expected = [
-            Simulation(Conditions(method=method, distance=each)).colours(picture.pixels[0, :1])[0]
+            Simulation(attenuating(method=method, distance=each)).colours(picture.pixels[0, :1])[0]
             for each in (1, 4, 20, *filled)
         ]
         assert_allclose([*result[0], result[1, 2]], expected, atol=1e-3)
@@ -193,7 +199,7 @@ def test_a_map_gives_each_pixel_its_own_distance(method):
 
 def test_a_zoomed_crop_shows_the_pixels_that_would_be_saved():
     picture = from_srgb_codes(np.random.default_rng(12).integers(0, 256, (601, 803, 3), np.uint8))
-    dive = Dive.over(picture, Conditions(), range_maps.RangeSource("gradient"), None)
+    dive = Dive.over(picture, attenuating(), range_maps.RangeSource("gradient"), None)
     crop = Pyramid(picture).crop(Window(0.3, 0.4, 0.5, 0.9, pixels_across=1600))
     assert_array_equal(
         render(crop.picture, dive.effect(crop)).pixels,
@@ -204,7 +210,7 @@ def test_a_zoomed_crop_shows_the_pixels_that_would_be_saved():
 
 
 def test_a_linear_camera_picture_is_read_through_its_sensor():
-    seen = Conditions(sensor=SENSORS["nikon-d5100"]).viewing
+    seen = attenuating(sensor=SENSORS["nikon-d5100"]).viewing
     surface = REFLECTANCES["colorchecker"].spectra[6]
     balanced = seen.response_weights @ surface / seen.response_weights.sum(axis=1)
     picture = from_camera(
@@ -219,7 +225,7 @@ def test_a_linear_camera_picture_is_read_through_its_sensor():
 
 def test_a_gradient_is_near_at_the_bottom_and_far_at_the_top():
     source = range_maps.RangeSource("gradient", near=2, far=10)
-    dive = Dive.over(Picture(np.zeros((5, 3, 3), np.float32)), Conditions(), source, None)
+    dive = Dive.over(Picture(np.zeros((5, 3, 3), np.float32)), attenuating(), source, None)
     assert_allclose([dive.metres_at(row, 1) for row in range(5)], [10, 8, 6, 4, 2], atol=0.005)
 
 
@@ -227,7 +233,7 @@ def test_a_gradient_is_near_at_the_bottom_and_far_at_the_top():
 def test_a_map_is_read_in_its_unit_and_its_median_is_the_typical_distance(unit, in_a_metre):
     metres, source = np.array([[0.5, 2, 12]]), range_maps.RangeSource("map", map_unit=unit)
     picture = Picture(np.zeros((1, 3, 3), np.float32))
-    dive = Dive.over(picture, Conditions(), source, range_maps.measured(in_a_metre * metres))
+    dive = Dive.over(picture, attenuating(), source, range_maps.measured(in_a_metre * metres))
     assert_allclose([dive.metres_at(0, column) for column in range(3)], metres[0], atol=0.005)
     assert dive.typical_metres == pytest.approx(2, abs=0.005)
 
@@ -243,7 +249,9 @@ def test_a_map_is_read_in_its_unit_and_its_median_is_the_typical_distance(unit, 
     ],
 )
 def test_the_chosen_jerlov_table_dims_the_light(table, water, nanometres, kd):
-    passed = NamedConditions(water=water, table=table).resolved().direct(2)
+    passed = (
+        NamedConditions(optics="attenuation", water=water, table=table).resolved().transmitted(2)
+    )
     assert passed[nanometres - 360] == pytest.approx(np.exp(-2 * kd), rel=1e-3)
 
 
@@ -252,8 +260,8 @@ def test_backscatter_follows_its_formula_and_is_dimmed_by_depth(depth):
     water, pure = WATERS["IB"], 0.00583 * (400 / WAVELENGTHS) ** 4.322
     kd, backward = water.attenuation, pure / 2 + 0.03 * np.maximum(water.scattering - pure, 0)
     expected = np.exp(-kd * depth) * backward / kd * (1 - np.exp(-kd * 4))
-    conditions = Conditions(water=water, depth=depth, distance=4, particle_ratio=0.03)
-    assert_allclose(conditions.backscattered(4), expected)
+    conditions = attenuating(water=water, depth=depth, distance=4, particle_ratio=0.03)
+    assert_allclose(conditions.veil(4), expected)
     seen = conditions.viewing
     assert_allclose(
         Simulation(conditions).colours(np.zeros((1, 3)))[0],

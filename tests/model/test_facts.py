@@ -12,6 +12,8 @@ from colorlab_gui.core.bundled import RESOURCES
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting
+from colorlab_gui.core.underwater.conditions import Conditions
+from colorlab_gui.core.underwater.contrast import vanishing_distance
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.core.uniformity.measures import mixture_lines
 from colorlab_gui.model.lessons.facts import FACTS, fill_in
@@ -241,6 +243,11 @@ def transmission(water, nanometres, metres):
     return 100 * table[water, nanometres] ** float(metres)
 
 
+def visibility(water):
+    # This goes through the solved daylight, which the fact does not.
+    return vanishing_distance(Conditions(water=WATERS[water]))
+
+
 def water_error(method):
     if method == "spectral":
         return tabulated("underwater-methods", "vrhel/spectral")
@@ -281,6 +288,7 @@ ORACLES = {
         random_fold_errors(light)[1], int(at)
     ),
     "transmission": transmission,
+    "visibility": visibility,
     "water-error": water_error,
 }
 
@@ -312,7 +320,7 @@ def test_a_fact_is_its_independent_value(fact):
         ("a smooth spectrum for each colour by {}", "water-error spectral"),
         ("ten metres pass {} of blue light at 475 nm", "transmission I 475 10"),
         ("but {} of red at 650 nm", "transmission I 650 10"),
-        ("five metres pass {} at 450 nm", "transmission 5C 450 5"),
+        ("five metres of depth pass {} of daylight at 450 nm", "transmission 5C 450 5"),
         ("and {} at 550 nm", "transmission 5C 550 5"),
     ],
 )

@@ -59,7 +59,7 @@ def test_a_damaged_item_is_not_stood_in_for_by_a_namesake(path, home):
     shutil.copytree(EVERYTHING / "home", home)
     alter(path, "library", "water", 0, "curves", 0, "values", to=[1.0])
     opened = read_scene(path, Library().contents)
-    assert opened.snapshot.scene.underwater.conditions.water == "II"
+    assert opened.snapshot.scene.underwater.conditions.water == "IB"
     assert "'library.water[0].curves[0]'" in str(opened.omissions[-1])
 
 

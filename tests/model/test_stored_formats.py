@@ -3,6 +3,7 @@
 In `v1/everything`, which release 6e6fef9 wrote, every field that can differs from its default.
 """
 
+import json
 import shutil
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS
+from colorlab_gui.core.underwater.conditions import NamedConditions
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.core.uniformity.evidence import PAIR_SETS
 from colorlab_gui.files.batch.manifest import MANIFEST
@@ -46,8 +48,9 @@ def test_a_lesson(folder):
     assert holds(to_plain(opened.lesson.steps), stored(folder / "lesson.lesson")["steps"])
 
 
-def test_version_2():
-    folder, contents = V1.with_name("v2"), Library().contents
+@pytest.mark.parametrize("version", ["v2", "v3"])
+def test_later_versions(version):
+    folder, contents = V1.with_name(version), Library().contents
     scene, lesson = (
         read_scene(folder / "scene.colorlab", contents),
         read_lesson(folder / "lesson.lesson", contents),
@@ -62,9 +65,12 @@ def test_each_step_of_a_version_1_lesson_shows_all_its_panels():
         assert step.scene.layouts == (PageLayout(step.scene.page, ("all",)),)
 
 
-def test_a_manifest():
-    entries = MANIFEST.read(V1 / "manifest.json", []).entries
-    assert holds(to_plain(entries), stored(V1 / "manifest.json")["entries"])
+@pytest.mark.parametrize(("version", "optics"), [("v1", "attenuation"), ("v2", "scattering")])
+def test_a_manifest(version, optics):
+    path = V1.with_name(version) / "manifest.json"
+    entries = MANIFEST.read(path, []).entries
+    assert holds(to_plain(entries), stored(path)["entries"])
+    assert {each.conditions.optics for each in entries} == {optics}
 
 
 def test_a_home(home):
@@ -95,3 +101,35 @@ def test_a_code_page_is_recognised_and_named(tmp_path, title, encoding):
     opened = read_lesson(path, Library().contents)
     assert opened.lesson.title == title
     assert f"read as {encoding}" in str(*opened.omissions)
+
+
+@pytest.mark.parametrize("folder", [V1, EVERYTHING, V1.with_name("v2")])
+def test_older_files_open_with_the_attenuation_optics(folder):
+    contents = Library().contents
+    scenes = [step.scene for step in read_lesson(folder / "lesson.lesson", contents).lesson.steps]
+    scenes.append(read_scene(folder / "scene.colorlab", contents).snapshot.scene)
+    for conditions in (each.underwater.conditions for each in scenes):
+        assert (conditions.optics, conditions.auto_exposure) == ("attenuation", False)
+
+
+def lesson_of(tmp_path, version, *steps):
+    steps = [{"title": "A", "text": "B"} | each for each in steps]
+    lesson = {"format": "colorlab-lesson", "version": version, "title": "Short", "steps": steps}
+    (tmp_path / "short.lesson").write_text(json.dumps(lesson))
+    opened = read_lesson(tmp_path / "short.lesson", Library().contents)
+    assert opened.omissions == ()
+    return [step.scene for step in opened.lesson.steps]
+
+
+def test_what_an_older_lesson_leaves_out_has_the_default_of_its_time(tmp_path):
+    for scene in lesson_of(tmp_path, 1, {}, {"scene": {"underwater": {"page": "waters"}}}):
+        assert scene.photograph.source == "astronaut"
+        assert scene.underwater.range_source.kind == "constant"
+        assert scene.underwater.conditions == NamedConditions(
+            optics="attenuation", depth=0, distance=5
+        )
+
+
+def test_the_seabeds_map_goes_with_no_other_photograph(tmp_path):
+    scenes = lesson_of(tmp_path, 3, {}, {"scene": {"photograph": {"source": "coffee"}}})
+    assert [each.underwater.range_source.kind for each in scenes] == ["map", "constant"]

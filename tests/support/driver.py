@@ -158,15 +158,19 @@ class Driver:
             if is_folded and any(
                 form.isAncestorOf(each) and each.isVisibleTo(form) for each in widgets
             ):
-                self.press(form.heading.accessibleName(), wait=False)
-                for _ in range(4):  # each level of the form lays itself out in a turn of its own
-                    QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+                self._unfold(form)
                 return
+
+    def _unfold(self, form):
+        self.press(form.heading.accessibleName(), wait=False)
+        for _ in range(4):  # each level of the form lays itself out in a turn of its own
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
     def unfold_all(self):
         for form in self.page.form.findChildren(Form):
             if form.heading and form.heading.isVisible() and not form.isVisible():
-                self.press(form.heading.accessibleName())
+                self._unfold(form)
+        self.settle()
 
     def show_panel(self, title):
         if not self.find(f"{title} panel", QAbstractButton).isChecked():

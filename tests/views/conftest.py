@@ -1,3 +1,4 @@
+import gc
 import threading
 
 import pytest
@@ -16,13 +17,15 @@ def application(qapp):
     prepare(qapp)
     # The display's own pointer would hover over whatever opens under it.
     QCursor.setPos(qapp.primaryScreen().geometry().bottomRight())
+    # As the program does. Each full collection would otherwise walk all the imported modules.
+    gc.freeze()
     return qapp
 
 
 @pytest.fixture
-def app(application, qtbot, capfd):
+def app(application, qtbot, capfd, request):
     """The open window. A test fails if anything is printed, reported or left running."""
-    driver = Driver()
+    driver = Driver(stays_at_start=bool(request.node.get_closest_marker("from_start_page")))
     driver.settle()
     yield driver
     driver.close()

@@ -8,6 +8,8 @@ from colorlab_gui.core import convert
 from colorlab_gui.core.spaces import SPACES
 from tests.support.driver import changed_share, colourful_share
 
+pytestmark = pytest.mark.from_start_page
+
 
 @pytest.fixture
 def panels(app):

@@ -85,7 +85,7 @@ def test_a_track_shows_the_colour_that_it_leads_to(app, where, name):
     if page.id == "models":
         got = rgb_of(page.swatch.colour)
     else:
-        (water,) = [each for each in page.model.fading.result if each.conditions.water.id == "II"]
+        (water,) = [each for each in page.model.fading.result if each.conditions.water.id == "IB"]
         got = rgb_of(sample(water.xyz_now).hex)
     assert_allclose(promised, got, atol=7)
 
@@ -113,7 +113,7 @@ def test_the_waters_colours_are_in_order(app):
     lines = [
         mark
         for mark in app.go("underwater", "Light").transmission.marks
-        if mark.name not in ("", "II")
+        if mark.name not in ("", "IB")
     ]
     for codes in ([line.colour for line in lines], [line.colour.on_paper for line in lines]):
         assert (np.diff(lab_of([rgb_of(code) for code in codes])[:, 0]) > 2).all()
@@ -216,10 +216,10 @@ def test_the_probe_is_dimmed_behind_a_surface(app):
 def test_a_pixel_shows_its_spectrum_in_a_small_window(app):
     app.window.resize(1366, 768)
     view = app.go("underwater").view
-    app.click(view, view.place_of((400, 300), 1))
+    app.click(view, view.place_of((757, 1129), 1))
     plot = app.window.probe_panel.spectrum
     assert plot.visibleRegion().boundingRect() == plot.rect()
-    assert {"In air (von Mises)", "At 5.0 m"} <= set(written(plot))
+    assert {"In air (von Mises)", "At 1.6 m"} <= set(written(plot))
 
 
 def test_absent_data_are_named_when_asked_for(app):

@@ -38,6 +38,7 @@ def use(app, view, entry):
     app.settle()
 
 
+@pytest.mark.from_start_page
 @pytest.mark.parametrize("workspace", WORKSPACES)
 def test_every_panel_is_the_same_in_png_svg_and_pdf(app, workspace):
     for page in app.pages(workspace):

@@ -8,6 +8,8 @@ from colorlab_gui.core.spaces.tristimulus import chromaticity
 from colorlab_gui.model.photo.strokes import MOST_REGIONS
 from tests.support.driver import CONTROL, LEFT, NO_KEYS, SHIFT, colourful_share
 
+pytestmark = pytest.mark.from_start_page
+
 OFFER = "Try a picture on which it works"
 
 

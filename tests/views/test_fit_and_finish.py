@@ -54,30 +54,66 @@ def share_of_data(app, panel):
     return size.width() * size.height() / app.window.width() / app.window.height()
 
 
-@pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.parametrize("workspace", WORKSPACES)
-def test_text_is_whole_and_the_main_figure_large(app, workspace, screen):
-    use_screen(app, screen)
-    for page in every_page(app, workspace):
-        assert app.window.size().toTuple() == SCREENS[screen][0], page.name
-        assert text_faults(app.window) == [], page.name
-        shown = page.board.shown
-        main = next(each for each in shown if not each.is_sheet)
-        least = LEAST_SHARE if main is shown[0] else LEAST_BESIDE_A_TABLE
-        assert share_of_data(app, main) > least, page.name
-        for table in filter(QWidget.isVisible, page.findChildren(Table)):
-            assert table.height() == table.full_height, table.accessibleName()
+def check_text_is_whole_and_the_main_figure_large(app, page, screen):
+    assert app.window.size().toTuple() == SCREENS[screen][0], page.name
+    assert text_faults(app.window) == [], page.name
+    shown = page.board.shown
+    main = next(each for each in shown if not each.is_sheet)
+    least = LEAST_SHARE if main is shown[0] else LEAST_BESIDE_A_TABLE
+    assert share_of_data(app, main) > least, page.name
+    for table in filter(QWidget.isVisible, page.findChildren(Table)):
+        assert table.height() == table.full_height, table.accessibleName()
 
 
+def check_few_controls_no_notice_of_absent_data_and_no_nameless_curve(app, page):
+    on_show = {
+        each.name for each in page.form.findChildren(Control) if each.title and each.isVisible()
+    }
+    assert 1 <= len(on_show) <= 5, (page.name, on_show)
+    texts = [each.text() for each in app.window.findChildren(QLabel) if each.isVisible()]
+    assert not any("Not installed" in text for text in texts), page.name
+    for plot in page.findChildren(Plot):
+        lines = [mark for mark in plot.marks if isinstance(mark, Line) and mark.series]
+        if "Wavelength" in plot.axis_names[0].name and len(lines) > 1:
+            assert all(line.name or "fit" in line.series for line in lines), plot.accessibleName()
+        if plot.isVisible():
+            written = " ".join(text for text, *_ in painted_texts(plot))
+            assert all(mark.name in written for mark in plot.marks), plot.accessibleName()
+
+
+def check_controls_have_names_and_take_the_focus(app, page):
+    kinds = QAbstractButton | QAbstractSpinBox | QComboBox | QSlider
+    controls = {
+        each
+        for each in page.form.findChildren(QWidget)
+        if isinstance(each, kinds) and each.isVisible() and each.isEnabled()
+    }
+    assert all(each.accessibleName() for each in controls), page.name
+    for _ in range(len(controls) + 40):
+        if controls:
+            app.key(Qt.Key.Key_Tab, wait=False)
+            controls.discard(QApplication.focusWidget())
+    assert [each.accessibleName() for each in controls] == [], page.name
+
+
+@pytest.mark.from_start_page
 @pytest.mark.parametrize("workspace", WORKSPACES)
-def test_what_is_hidden_at_first_is_whole_too(app, workspace):
-    use_screen(app, "small")
-    for page in every_page(app, workspace):
-        app.unfold_all()
-        for panel in page.board.offered:
-            page.showing.update(maximised=panel.name)
-            app.settle()
-            assert text_faults(app.window) == [], (page.name, panel.name)
+def test_every_page_is_whole_on_every_screen(app, workspace):
+    """One window serves all the checks, since computing the pages is most of their time."""
+    for screen in ("large", "presenting", "small"):
+        app.session.go_to(workspace)
+        use_screen(app, screen)
+        for page in every_page(app, workspace):
+            check_text_is_whole_and_the_main_figure_large(app, page, screen)
+            if screen == "large":
+                check_few_controls_no_notice_of_absent_data_and_no_nameless_curve(app, page)
+            if screen == "small":
+                app.unfold_all()
+                check_controls_have_names_and_take_the_focus(app, page)
+                for panel in page.board.offered:
+                    page.showing.update(maximised=panel.name)
+                    app.settle()
+                    assert text_faults(app.window) == [], (page.name, panel.name)
 
 
 def test_the_start_page_and_the_probe_are_whole(app):
@@ -138,40 +174,3 @@ def test_presented_ellipses_fill_their_frames(app):
     for plot in next(every_page(app, "ellipses")).grid.views:
         pixels = plot.to_pixels(np.concatenate(plot.marks[0].loops))
         assert np.ptp(pixels[:, 0]) > max(0.8 * plot.arrangement().frame.width(), 190)
-
-
-@pytest.mark.parametrize("workspace", WORKSPACES)
-def test_few_controls_no_notice_of_absent_data_and_no_nameless_curve(app, workspace):
-    for page in app.pages(workspace):
-        on_show = {
-            each.name for each in page.form.findChildren(Control) if each.title and each.isVisible()
-        }
-        assert 1 <= len(on_show) <= 5, (page.name, on_show)
-        texts = [each.text() for each in app.window.findChildren(QLabel) if each.isVisible()]
-        assert not any("Not installed" in text for text in texts), page.name
-        for plot in page.findChildren(Plot):
-            lines = [mark for mark in plot.marks if isinstance(mark, Line) and mark.series]
-            if "Wavelength" in plot.axis_names[0].name and len(lines) > 1:
-                assert all(line.name or "fit" in line.series for line in lines), (
-                    plot.accessibleName()
-                )
-            if plot.isVisible():
-                written = " ".join(text for text, *_ in painted_texts(plot))
-                assert all(mark.name in written for mark in plot.marks), plot.accessibleName()
-
-
-@pytest.mark.parametrize("workspace", WORKSPACES)
-def test_controls_have_names_and_take_the_focus(app, workspace):
-    for page in app.pages(workspace):
-        app.unfold_all()
-        kinds = QAbstractButton | QAbstractSpinBox | QComboBox | QSlider
-        controls = {
-            each
-            for each in page.form.findChildren(QWidget)
-            if isinstance(each, kinds) and each.isVisible() and each.isEnabled()
-        }
-        assert all(each.accessibleName() for each in controls), page.name
-        for _ in range(len(controls) + 40):
-            app.key(Qt.Key.Key_Tab, wait=False)
-            controls.discard(QApplication.focusWidget())
-        assert [each.accessibleName() for each in controls] == [], page.name

@@ -23,6 +23,7 @@ def test_there_are_at_least_ten():
     assert len(TITLES) >= 10
 
 
+@pytest.mark.from_start_page
 @pytest.mark.parametrize("title", TITLES)
 def test_every_step_plays(app, title):
     app.window.resize(1366, 768)

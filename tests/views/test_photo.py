@@ -8,6 +8,8 @@ from colorlab_gui.core.photo.resampling import Resampling
 from tests.support.driver import CONTROL, SHIFT, changed_share, colourful_share
 from tests.support.pictures import BLUE, RED, read, two_colours
 
+pytestmark = pytest.mark.from_start_page
+
 
 @pytest.fixture
 def photo(app, tmp_path):

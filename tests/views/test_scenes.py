@@ -68,7 +68,7 @@ def test_a_scene_carries_its_spaces_and_spectra_to_another_machine(app, tmp_path
     ("damage", "words"),
     [
         (lambda text: text[:900], "damaged at line"),
-        (lambda text: text.replace('"version": 2', '"version": 3'), "newer ColorLab"),
+        (lambda text: text.replace('"version": 3', '"version": 4'), "newer ColorLab"),
         (lambda text: text.replace('"scene": {', '"scene": 7, "was": {', 1), "must be an object"),
     ],
     ids=["cut", "newer", "no scene"],

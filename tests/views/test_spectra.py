@@ -12,6 +12,8 @@ from colorlab_gui.core.spectral_models import MODELS
 from tests.support.driver import changed_share, colourful_share, rgb_of
 from tests.support.tables import camera, two_spectra, written
 
+pytestmark = pytest.mark.from_start_page
+
 
 def column(table, name):
     header, *rows = table.texts()

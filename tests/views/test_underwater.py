@@ -1,6 +1,7 @@
 import json
 
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from PySide6.QtCore import QPointF
 
@@ -8,6 +9,8 @@ from colorlab_gui.core.underwater.waters import WATERS
 from tests.support.commands import colorlab
 from tests.support.driver import changed_share, colourful_share, rgb_of
 from tests.support.pictures import BLUE, RED, read, two_colours
+
+pytestmark = pytest.mark.from_start_page
 
 
 def at(app, view, x, y, pane=0):
@@ -23,7 +26,8 @@ def test_a_dropped_photograph_is_wiped_probed_and_saved_as_the_command_saves_it(
     assert_array_equal(at(app, view, 60, 80), RED)
     app.answer_file_dialog(tmp_path / "window.png")
     app.press("Save picture")
-    colorlab("underwater", source, "-o", tmp_path / "command.png", "--water", "3C", "--distance", 3)
+    flags = "--water", "3C", "--distance", 3, "--depth", 5, "--auto-exposure"
+    colorlab("underwater", source, "-o", tmp_path / "command.png", *flags)
     saved = read(tmp_path / "window.png")
     assert_array_equal(saved, read(tmp_path / "command.png"))
     assert_allclose(at(app, view, 180, 80), saved[80, 180], atol=1)
@@ -37,14 +41,16 @@ def test_a_dropped_photograph_is_wiped_probed_and_saved_as_the_command_saves_it(
 def test_the_picture_follows_a_held_slider_and_zooms(app):
     view = app.go("underwater").view
     before, held = app.pixels(view), []
-    app.slide("Distance", 0.3, 0.8, while_held=lambda: held.append(app.pixels(view)))
+    app.slide("Depth", 0.3, 0.8, while_held=lambda: held.append(app.pixels(view)))
     assert changed_share(before, held[0]) > 0.1
+    exact = app.pixels(view)
+    assert 0 < np.abs(exact - held[0]).mean() < 2
     app.wheel(view, 5)
-    assert changed_share(held[0], app.pixels(view)) > 0.3
+    assert changed_share(exact, app.pixels(view)) > 0.3
     app.press("Full resolution")
     assert (view.place_of((101, 0)) - view.place_of((100, 0))).x() == 1
     app.press("Fit")
-    assert changed_share(held[0], app.pixels(view)) == 0
+    assert changed_share(exact, app.pixels(view)) == 0
 
 
 def test_band_edges_are_dragged_on_the_plot(app):
@@ -79,6 +85,8 @@ def test_a_distance_map_sets_each_pixels_distance(app, tmp_path):
     app.answer_file_dialog(tmp_path / "map.npy")
     app.choose("Distances", "From a map")
     app.choose("Show", "Under water only")
+    app.enter("Depth", 0)
+    app.press("Automatic exposure")
     assert_allclose(at(app, app.page.view, 180, 40), BLUE, atol=2)
     assert at(app, app.page.view, 60, 120)[0] < 60
 
@@ -132,7 +140,7 @@ def test_a_batch_goes_on_past_a_bad_file(app, tmp_path):
     app.press("Run the batch")
     assert "a.png" in app.take_problem()
     assert len(list((tmp_path / "out").glob("*.png"))) == 3 * 2
-    assert json.loads((tmp_path / "out" / "manifest.json").read_text())["version"] == 1
+    assert json.loads((tmp_path / "out" / "manifest.json").read_text())["version"] == 2
     assert app.page.results.texts()[0][2] == "Made (6)"
 
 

@@ -13,6 +13,8 @@ from tests.support.driver import changed_share, colourful_share
 from tests.support.shared import shared
 from tests.support.tables import pairs, patches, written
 
+pytestmark = pytest.mark.from_start_page
+
 
 def choose_cell(app, table, space, heading):
     header, *rows = table.texts()

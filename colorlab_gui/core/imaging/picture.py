@@ -28,7 +28,8 @@ class Picture:
     """Pixels (rows, columns, 3) keep their file's type: at 8 bits, a quarter of floats' memory.
 
     Whole numbers become linear through `tables`: one for all channels, or one row for each.
-    Floats are linear already. `to_srgb` is None where the primaries are sRGB's.
+    Floats are linear already. `to_srgb` is None where the primaries are sRGB's. The camera's
+    `field_of_view` (across) and `pitch` are in degrees, where the file tells them.
     """
 
     pixels: Pixels
@@ -37,6 +38,8 @@ class Picture:
     alpha: Pixels | None = None
     bit_depth: int = 32
     colour_note: str = "linear sRGB"
+    field_of_view: float | None = None
+    pitch: float | None = None
 
     @property
     def height(self) -> int:

@@ -5,32 +5,60 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colorlab_gui.core.arrays import ratio
+from colorlab_gui.core.arrays import Array, ratio
+from colorlab_gui.core.cache import cached
 from colorlab_gui.core.imaging.picture import Picture, Pixels
 from colorlab_gui.core.progress import Progress, stage, unwatched
 from colorlab_gui.core.tiles import for_each_strip
 
-_SMALLEST_SIDE = 80
+_SMALLEST_SIDE, _OVERVIEW_SIDE = 80, 320
 
 
 @dataclass(frozen=True)
 class Window:
-    """The part of a picture on show, as fractions of it, and the screen pixels across it all."""
+    """The part of a picture on show, as fractions of it, and the screen pixels across it all.
+
+    Of several pictures side by side, `only` numbers the one that is shown alone.
+    """
 
     left: float = 0.0
     top: float = 0.0
     right: float = 1.0
     bottom: float = 1.0
     pixels_across: float = 1000.0
+    only: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Crop:
-    """A piece of one level, and the rows and columns of the full picture that it spans."""
+    """A piece of one level, and the rows and columns of the full picture that it spans.
+
+    Each of its pixels is the mean of `side` × `side` of the full picture's.
+    """
 
     picture: Picture
     rows: slice
     columns: slice
+    side: int = 1
+
+    @classmethod
+    def whole(cls, picture: Picture) -> "Crop":
+        return cls(picture, slice(0, picture.height), slice(0, picture.width))
+
+    @classmethod
+    def pixel(cls, picture: Picture, row: int, column: int) -> "Crop":
+        rows, columns = slice(row, row + 1), slice(column, column + 1)
+        return cls(picture.part(rows, columns), rows, columns)
+
+    def centres(self) -> tuple[Array, Array]:
+        """Of its rows and of its columns, in pixels from the full picture's top left corner."""
+        down, across = (
+            part.start + (part.step or 1) * np.arange(count) + self.side / 2
+            for part, count in zip(
+                (self.rows, self.columns), self.picture.pixels.shape, strict=False
+            )
+        )
+        return down, across
 
     def sample(self, full_size: Pixels) -> Pixels:
         """The entries of a full-size array that go with this crop's pixels."""
@@ -67,6 +95,17 @@ def halve(picture: Picture, progress: Progress = unwatched) -> Picture:
 
     for_each_strip(height, 2 * width, work, progress)
     return Picture(pixels, alpha=alpha)
+
+
+@cached
+def overview(picture: Picture, coarseness: int) -> Crop:
+    """The whole picture, halved until no side is over 320 / `coarseness` pixels."""
+    start = overview(picture, 1) if coarseness > 1 else Crop.whole(picture)
+    picture, side = start.picture, start.side
+    while max(picture.height, picture.width) * coarseness > _OVERVIEW_SIDE:
+        picture, side = halve(picture), 2 * side
+    rows, columns = (slice(0, side * count, side) for count in (picture.height, picture.width))
+    return Crop(picture, rows, columns, side)
 
 
 class Pyramid:
@@ -117,5 +156,7 @@ class Pyramid:
         columns = span(window.left, window.right, self.full.width, level.width)
         return Crop(
             level.part(rows, columns),
-            *(slice(part.start * step, part.stop * step, step) for part in (rows, columns)),
+            slice(rows.start * step, rows.stop * step, step),
+            slice(columns.start * step, columns.stop * step, step),
+            step,
         )

@@ -12,5 +12,6 @@ STUDIES: Registry[Study] = Registry(
         *(uniformity.UNIFORMITY, uniformity.VISUAL_DIFFERENCES, uniformity.HUE_LINEARITY),
         *(uniformity.ELLIPSES, uniformity.FIT_PROLAB, uniformity.FIT_MLAB),
         *(underwater.UNDERWATER, underwater.BAND_SEARCH, underwater.METHODS),
+        underwater.WATER_OPTICS,
     ),
 )

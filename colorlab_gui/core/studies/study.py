@@ -39,10 +39,15 @@ class Study:
     remark: str = ""
     # The ids of the data sets without which some rows are left out.
     needs: tuple[str, ...] = ()
+    # Figures to stand beside the computed ones, where they come from no paper.
+    references: Callable[[], dict[str, float]] | None = None
+
+    @property
+    def beside(self) -> str:
+        """What the figures beside the computed ones are called."""
+        return "reference" if self.references else "published"
 
     def rows(self, catalogue: Catalogue = BUILT_IN) -> list[Row]:
         """Run the study, and put the published figure beside each value that has one."""
-        return [
-            Row(key, float(value), published(self.id).get(key))
-            for key, value in self.compute(catalogue)
-        ]
+        others = self.references() if self.references else published(self.id)
+        return [Row(key, float(value), others.get(key)) for key, value in self.compute(catalogue)]

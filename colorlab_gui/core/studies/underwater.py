@@ -1,9 +1,16 @@
 """Studies of the underwater methods' accuracy."""
 
+import numpy as np
+
 from colorlab_gui.core.registry import Catalogue
 from colorlab_gui.core.spectra.curves import REFLECTANCES, SENSORS, STANDARD_OBSERVER
 from colorlab_gui.core.studies.study import Study, Values
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
+from colorlab_gui.core.underwater.bands import sampled
+from colorlab_gui.core.underwater.conditions import OPTICS, Conditions
+from colorlab_gui.core.underwater.contrast import vanishing_distance
+from colorlab_gui.core.underwater.medium import FAINTEST_CONTRAST
+from colorlab_gui.core.underwater.reference import Target, monte_carlo
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
 
 PAPERS_EDGES = {
@@ -68,6 +75,46 @@ def _methods(catalogue: Catalogue) -> Values:
         yield f"{set_id}/spectral", trial.spectral().mean()
 
 
+def _target_id(target: Target) -> str:
+    subject = f"open-water/{target.pitch:g}deg"
+    if target.radius:
+        subject = f"{'grey' if target.reflectance else 'black'}-disc-{target.radius:g}deg/{target.metres:g}m"
+    return f"{target.water}/{subject}"
+
+
+def _monte_carlo_figures() -> dict[str, float]:
+    return {
+        f"{_target_id(target)}/{axis}": float(value)
+        for target, xyz in monte_carlo()
+        for axis, value in zip("XYZ", xyz, strict=True)
+    }
+
+
+def _water_optics(_: Catalogue) -> Values:
+    errors = []
+    for target, reference in monte_carlo():
+        xyz = target.centre()
+        errors.append(100 * abs(xyz[1] / reference[1] - 1))
+        yield from zip((f"{_target_id(target)}/{axis}" for axis in "XYZ"), xyz, strict=True)
+    yield "luminance-error-percent/median", float(np.median(errors))
+    yield "luminance-error-percent/largest", max(errors)
+    for water in WATERS:
+        scattering, attenuation = (Conditions(water=water, optics=each) for each in OPTICS.options)
+        yield f"vanishes/{water.id}/scattering", vanishing_distance(scattering)
+        for nanometres in (530, 550):
+            rate = sampled(scattering.sea.medium.beam_attenuation, np.array(nanometres))
+            yield f"vanishes/{water.id}/4.8-over-c{nanometres}", -np.log(FAINTEST_CONTRAST) / rate
+        yield f"vanishes/{water.id}/attenuation", vanishing_distance(attenuation)
+
+
+WATER_OPTICS = Study(
+    "water-optics",
+    "The scattering optics against a Monte Carlo, and the metres at which a black target vanishes",
+    _water_optics,
+    "The reference is the Monte Carlo's XYZ at the picture's centre, 5 m deep (3 m in 5C), in units "
+    "of a white card just under the surface. A disc is given by its angular radius; grey is 0.8.",
+    references=_monte_carlo_figures,
+)
 UNDERWATER = Study(
     "underwater",
     "Mean CIEDE2000 of each method, by sensor and water, as in the paper",

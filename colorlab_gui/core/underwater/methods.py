@@ -1,6 +1,7 @@
 """The three ways to take a colour through water, each ready for the pixels of an image."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -11,11 +12,14 @@ from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.core.underwater import matrices, spectral
+from colorlab_gui.core.underwater.bands import BANDS_NM, to_wavelengths
 from colorlab_gui.core.underwater.conditions import Conditions
-from colorlab_gui.core.underwater.waters import Water
+from colorlab_gui.core.underwater.tables import blender, locate
 
 Transport = Callable[[Planes, Indices | None], Planes]
 """Takes pixels and, where distance varies, each one's position in the list of distances."""
+BandTransport = Callable[[Planes, Sequence[Array]], Planes]
+"""Takes pixels and, for each source of light, the share (pixels, bands) that reaches the camera."""
 
 # Between two tabulated paths an exponential is taken as straight; these keep that within 0.1%.
 _FIRST_KNOT_METRES, _KNOT_GROWTH = 0.5, 1.08
@@ -32,16 +36,25 @@ def _curves(conditions: Conditions) -> Array:
     return srgb_from_xyz(seen) @ np.linalg.solve(seen.to_responses, seen.sensor.curves)
 
 
-def _three_channels(
-    primaries: Array, conditions: Conditions, metres: Array, after: Array
-) -> Transport:
+def _primaries(conditions: Conditions) -> Array:
+    """L of the banded or the channelwise method."""
+    seen, curves = conditions.viewing, _curves(conditions)
+    if conditions.method == "banded":
+        return matrices.band_colours(curves, conditions.edges)
+    if conditions.coordinates == "sensor":
+        from_xyz = seen.to_responses
+    else:
+        from_xyz = SPACES[conditions.coordinates].from_xyz(np.eye(3), seen.white).T
+    return matrices.channel_colours(curves, from_xyz @ np.linalg.inv(srgb_from_xyz(seen)))
+
+
+def _three_channels(conditions: Conditions, metres: Array, after: Array) -> Transport:
+    primaries, curves = _primaries(conditions), _curves(conditions)
     if len(metres) == 1:
-        matrix = after @ matrices.transport(
-            primaries, _curves(conditions), conditions.direct(metres[0])
-        )
+        matrix = after @ matrices.transport(primaries, curves, conditions.transmitted(metres[0]))
         return lambda planes, _: matrix.astype(np.float32) @ planes
     inverse = np.linalg.inv(primaries)
-    shares = (inverse @ _curves(conditions) @ conditions.direct(metres).T).astype(np.float32)
+    shares = (inverse @ curves @ conditions.transmitted(metres).T).astype(np.float32)
     split: Array = inverse.astype(np.float32)
     merge: Array = (after @ primaries).astype(np.float32)
 
@@ -52,66 +65,60 @@ def _three_channels(
     return transport
 
 
-def _banded(conditions: Conditions, metres: Array, after: Array) -> Transport:
-    return _three_channels(
-        matrices.band_colours(_curves(conditions), conditions.edges), conditions, metres, after
-    )
-
-
-def _channelwise(conditions: Conditions, metres: Array, after: Array) -> Transport:
-    seen = conditions.viewing
-    if conditions.coordinates == "sensor":
-        from_xyz = seen.to_responses
-    else:
-        from_xyz = SPACES[conditions.coordinates].from_xyz(np.eye(3), seen.white).T
-    primaries = matrices.channel_colours(
-        _curves(conditions), from_xyz @ np.linalg.inv(srgb_from_xyz(seen))
-    )
-    return _three_channels(primaries, conditions, metres, after)
-
-
 def _responses_from_srgb(seen: Viewing) -> Array:
     return seen.to_responses @ np.linalg.inv(srgb_from_xyz(seen))
 
 
 @cached
-def _spectral_table(seen: Viewing, water: Water, path: float) -> Planes:
-    """Each cell's matrix on linear sRGB, divided by the transmission at the clearest wavelength."""
-    if path == 0:
+def _spectral_table(seen: Viewing, transmission: Array) -> Planes:
+    """Each cell's matrix on linear sRGB, for a transmission whose peak is about 1."""
+    if (transmission == 1).all():
         return np.tile(np.eye(3, dtype=np.float32).ravel(), (spectral.CELLS_ACROSS**2, 1))
-    relative = np.exp(-path * (water.attenuation - water.attenuation.min()))
-    table = spectral.chromaticity_table(seen).matrices(np.where(relative > 1e-15, relative, 0))
+    table = spectral.chromaticity_table(seen).matrices(
+        np.where(transmission > 1e-15, transmission, 0)
+    )
     forth = _responses_from_srgb(seen)
     return (table.reshape(-1, 9) @ np.kron(np.linalg.inv(forth), forth.T).T).astype(np.float32)
 
 
-def _spectral(conditions: Conditions, metres: Array, after: Array) -> Transport:
-    seen, water, paths = conditions.viewing, conditions.water, conditions.depth + metres
+def _by_cell(tables: Planes, planes: Planes, cells: Indices) -> Planes:
+    entries = np.take(tables, cells, axis=0, mode="clip").T.reshape(3, 3, -1)
+    result = entries[:, 0] * planes[0]
+    result += entries[:, 1] * planes[1]
+    result += entries[:, 2] * planes[2]
+    return result
+
+
+def _spectral_ahead(conditions: Conditions, metres: float, after: Array) -> Transport:
+    seen, transmission = conditions.viewing, conditions.transmitted(metres)
+    peak, to_responses = transmission.max() or 1, _responses_from_srgb(seen).astype(np.float32)
+    table, finish = _spectral_table(seen, transmission / peak), (peak * after).astype(np.float32)
+    return lambda planes, _: (
+        finish @ _by_cell(table, planes, spectral.cells_of(to_responses @ planes))
+    )
+
+
+def _spectral_attenuation(conditions: Conditions, metres: Array, after: Array) -> Transport:
+    seen, rates, paths = conditions.viewing, conditions.water.attenuation, conditions.depth + metres
     to_responses = _responses_from_srgb(seen).astype(np.float32)
-    clearest = np.exp(-paths * water.attenuation.min()).astype(np.float32)
+    clearest = np.exp(-paths * rates.min()).astype(np.float32)
     knots = paths if len(paths) == 1 else _knots(paths)
     # Filled one by one: a list of them would double the memory of a map with a long range.
     tables = np.empty((len(knots) * spectral.CELLS_ACROSS**2, 9), np.float32)
     for table, knot in zip(np.split(tables, len(knots)), knots, strict=True):
-        table[:] = _spectral_table(seen, water, float(knot))
-    below = np.clip(np.searchsorted(knots, paths, "right") - 1, 0, max(len(knots) - 2, 0))
-    onward = (np.interp(paths, knots, np.arange(len(knots))) - below).astype(np.float32)
+        relative = np.exp(-knot * (rates - rates.min())) * conditions.filter_transmission
+        table[:] = _spectral_table(seen, relative)
+    below, onward = locate(knots, paths)
+    onward = onward.astype(np.float32)
     cell_count, finish = spectral.CELLS_ACROSS**2, after.astype(np.float32)
-
-    def through(planes: Planes, cells: Indices) -> Planes:
-        entries = np.take(tables, cells, axis=0, mode="clip").T.reshape(3, 3, -1)
-        result = entries[:, 0] * planes[0]
-        result += entries[:, 1] * planes[1]
-        result += entries[:, 2] * planes[2]
-        return result
 
     def transport(planes: Planes, at: Indices | None) -> Planes:
         cells = spectral.cells_of(to_responses @ planes)
         if at is None:
-            return (clearest[0] * finish) @ through(planes, cells)
+            return (clearest[0] * finish) @ _by_cell(tables, planes, cells)
         cells = cells + np.take(below, at) * cell_count
-        near = through(planes, cells)
-        near += (through(planes, cells + cell_count) - near) * np.take(onward, at)
+        near = _by_cell(tables, planes, cells)
+        near += (_by_cell(tables, planes, cells + cell_count) - near) * np.take(onward, at)
         return finish @ near * np.take(clearest, at)
 
     return transport
@@ -123,9 +130,61 @@ def _knots(paths: Array) -> Array:
     return _FIRST_KNOT_METRES * (_KNOT_GROWTH ** np.union1d(steps, steps + 1) - 1)
 
 
-METHODS: dict[str, Callable[[Conditions, Array, Array], Transport]] = {
-    "spectral": _spectral,
-    "banded": _banded,
-    "channelwise": _channelwise,
-}
-"""Each takes the conditions, the distances in metres, and a matrix to apply afterwards."""
+def by_distance(conditions: Conditions, metres: Array, after: Array) -> Transport:
+    """The conditions' method for wide surfaces at these distances, and then a matrix (3, 3).
+
+    The scattering optics takes one distance only; its pictures go `by_bands`.
+    """
+    if conditions.method != "spectral":
+        return _three_channels(conditions, metres, after)
+    if conditions.scatters:
+        return _spectral_ahead(conditions, metres.item(), after)
+    return _spectral_attenuation(conditions, metres, after)
+
+
+@cached
+def _band_table(seen: Viewing) -> Array:
+    """(cells × 3, bands): the spectrum that each channel of linear sRGB adds, in each cell."""
+    lifts = _responses_from_srgb(seen).T @ spectral.chromaticity_table(seen).in_bands()
+    return lifts.reshape(-1, len(BANDS_NM)).astype(np.float32)
+
+
+def lifted(seen: Viewing, planes: Planes) -> Array:
+    """The von Mises reflectances (pixels, bands) of linear sRGB (3, pixels)."""
+    table = _band_table(seen)
+    rows = 3 * spectral.cells_of(_responses_from_srgb(seen).astype(np.float32) @ planes)
+    return blender([(rows + k, planes[k]) for k in range(3)], len(table)) @ table
+
+
+def band_weights(seen: Viewing, source: Array) -> Array:
+    """(3, bands): takes bands to linear sRGB, under a light (wavelengths,) relative to D65."""
+    return srgb_from_xyz(seen) @ (seen.weights * source) @ to_wavelengths().T
+
+
+def by_bands(conditions: Conditions, sources: Sequence[Array], after: Array) -> BandTransport:
+    """The conditions' method under lights (wavelengths,) relative to D65, and then a matrix (3, 3).
+
+    The transport may overwrite the shares that it is given.
+    """
+    seen = conditions.viewing
+    if conditions.method == "spectral":
+        weights = [(after @ band_weights(seen, each)).T.astype(np.float32) for each in sources]
+
+        def spectrally(planes: Planes, shares: Sequence[Array]) -> Planes:
+            bands, pairs = lifted(seen, planes), zip(shares, weights, strict=True)
+            return reduce(
+                np.add, (np.multiply(each, bands, out=each) @ own for each, own in pairs)
+            ).T
+
+        return spectrally
+    primaries = _primaries(conditions)
+    split = np.linalg.inv(primaries)
+    curves = [(split @ (_curves(conditions) * each) @ to_wavelengths().T).T for each in sources]
+    merge = after @ primaries
+
+    def in_three_channels(planes: Planes, shares: Sequence[Array]) -> Planes:
+        # In float32 these three steps would move 16-bit codes even with no water.
+        dimming = np.sum([each @ own for each, own in zip(shares, curves, strict=True)], axis=0)
+        return (merge @ (split @ planes * dimming.T)).astype(np.float32)
+
+    return in_three_channels

@@ -11,7 +11,8 @@ from colorlab_gui.core.content import ByContent
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import Pixels
 from colorlab_gui.core.parameters import Checked, Choice, Switch
-from colorlab_gui.core.underwater.conditions import DISTANCE, FARTHEST_METRES
+from colorlab_gui.core.underwater.conditions import DISTANCE
+from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 
 _LEVELS = 2048
 # Levels crowd towards the near end, where a step of distance changes the colour most.

@@ -1,55 +1,34 @@
-"""A dive's conditions applied to colours: the method, backscatter, exposure and white balance."""
+"""A dive's conditions applied to the colours of wide surfaces, each on its own."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, Indices
-from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes
-from colorlab_gui.core.imaging.render import Effect
-from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ, XYZ_FROM_SRGB
-from colorlab_gui.core.spaces.white import BRADFORD, D65
+from colorlab_gui.core.imaging.picture import Picture, Planes
 from colorlab_gui.core.spectra.viewing import Viewing
+from colorlab_gui.core.underwater.camera import Response
 from colorlab_gui.core.underwater.conditions import Conditions
-from colorlab_gui.core.underwater.methods import METHODS, srgb_from_xyz
-
-# No camera amplifies a channel without limit; this one stops at four stops.
-_STRONGEST_BALANCE = 16.0
+from colorlab_gui.core.underwater.methods import by_distance, srgb_from_xyz
 
 
 class Simulation:
     """Takes linear sRGB in air to linear sRGB under water, with 1 for white in air.
 
-    `metres` lists the distances of a map's levels; without it the conditions' distance holds. Any
-    white balance is set for `typical` metres, by default the conditions' distance.
+    In the attenuation optics `metres` may list the distances of a map's levels; without it the
+    conditions' distance holds. By default the camera's `response` is set at that distance.
     """
 
     def __init__(
-        self, conditions: Conditions, metres: Array | None = None, typical: float | None = None
+        self, conditions: Conditions, metres: Array | None = None, response: Response | None = None
     ) -> None:
         self.conditions = conditions
         distances = np.array([conditions.distance]) if metres is None else metres
-        self._to_srgb = srgb_from_xyz(conditions.viewing) @ conditions.viewing.weights
-        self._camera = self._camera_matrix(conditions.distance if typical is None else typical)
-        self._transport = METHODS[conditions.method](conditions, distances, self._camera)
-        veil = self._camera @ self._to_srgb @ conditions.backscattered(distances).T
-        self._veil = veil.astype(np.float32)
-
-    def _camera_matrix(self, metres: float) -> Array:
-        """Exposure, and a balance that makes a white surface at this distance neutral."""
-        gain = 2.0**self.conditions.exposure * np.eye(3)
-        if not self.conditions.white_balance:
-            return gain
-        white = XYZ_FROM_SRGB @ self._to_srgb @ self.conditions.seen(np.ones(1), metres)
-        if white[1] < 1e-30:
-            return gain
-        cones = np.maximum(BRADFORD @ white / (BRADFORD @ D65) / white[1], 1 / _STRONGEST_BALANCE)
-        return (
-            gain
-            @ SRGB_FROM_XYZ
-            @ np.linalg.solve(BRADFORD, BRADFORD / cones[:, None])
-            @ XYZ_FROM_SRGB
-        )
+        response = response or Response.of(conditions, conditions.distance)
+        camera, seen = response.gain * response.balance, conditions.viewing
+        self._to_srgb = camera @ srgb_from_xyz(seen) @ seen.weights
+        self._transport = by_distance(conditions, distances, camera)
+        self._veil = (self._to_srgb @ conditions.veil(distances).T).astype(np.float32)
 
     def planes(self, planes: Planes, levels: Indices | None = None) -> Planes:
         """Linear sRGB (3, pixels) in float32, as it looks through the water.
@@ -69,13 +48,7 @@ class Simulation:
 
         Reflectances (..., wavelengths) at one distance in metres give colours (..., 3).
         """
-        return self.conditions.seen(reflectances, metres) @ (self._camera @ self._to_srgb).T
-
-    def effect(self, levels: Pixels | None = None) -> Effect:
-        """`planes` as an effect on a picture; `levels` (rows, columns) is its map, if any."""
-        if levels is None:
-            return lambda planes, _: self.planes(planes)
-        return lambda planes, rows: self.planes(planes, levels[rows].astype(np.intp).ravel())
+        return self.conditions.seen(reflectances, metres) @ self._to_srgb.T
 
 
 def from_camera(picture: Picture, seen: Viewing) -> Picture:

@@ -10,9 +10,11 @@ import numpy as np
 from colorlab_gui.core.arrays import Array, Indices, join, ratio
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.imaging.picture import Planes
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting, peaked_at_one
+from colorlab_gui.core.underwater.bands import to_bands, to_wavelengths
 
 CELLS_ACROSS = 160
 # Sharper spectra are nearly lines: their three degrees of freedom cannot be told apart.
@@ -55,6 +57,7 @@ class ChromaticityTable:
         for rows in np.array_split(self._spectra, _PARTS):
             rows[:] = peaked_at_one(rows)
             rows[rows <= 1e-15] = 0
+        self._basis, self._weights = basis, seen.response_weights[:, self._seen_wavelengths]
         self._moments = (seen.response_weights[:, None, self._seen_wavelengths] * basis).reshape(
             9, -1
         )
@@ -74,6 +77,22 @@ class ChromaticityTable:
         matrices = dimming[self._nearest][..., None] * np.eye(3)
         matrices[self._solved] = in_water @ self._lift
         return matrices
+
+    def in_bands(self) -> Array:
+        """For every cell, the bands of the spectrum for each unit response, shaped (cells, 3, bands).
+
+        The bands give the responses back exactly.
+        """
+        weights = self._weights @ to_wavelengths()[:, self._seen_wavelengths].T
+        fit = to_bands(WAVELENGTHS[self._seen_wavelengths])
+        shapes = np.stack([self._spectra @ (row[:, None] * fit) for row in self._basis], axis=1)
+        # No spectrum has the colour of an unsolved cell; it starts from the nearest real colour's.
+        plain = shapes[:, 0] / self._responses_in_air.sum(axis=1, keepdims=True)
+        lifts = np.repeat(plain[self._nearest, None], 3, axis=1)
+        lifts[self._solved] = self._lift.mT @ shapes
+        smooth = self._basis @ fit
+        lifts += (np.eye(3) - lifts @ weights.T) @ np.linalg.solve(smooth @ weights.T, smooth)
+        return lifts
 
 
 def cells_of(responses: Planes) -> Indices:

@@ -9,7 +9,7 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.underwater.conditions import NamedConditions
 from colorlab_gui.core.underwater.range_maps import RangeSource
 from colorlab_gui.files.disk import write_atomically
-from colorlab_gui.files.documents import Format, damaged
+from colorlab_gui.files.documents import Format, damaged, keep_former, members
 from colorlab_gui.files.plain import Reader, to_plain
 
 
@@ -46,7 +46,14 @@ class Manifest:
         return sum(not entry.error for entry in self.entries)
 
 
-MANIFEST = Format("manifest", 1, Manifest)
+def _upgrade(_version: int, manifest: dict[str, Any]) -> None:
+    """Version 1 knew only the attenuation optics."""
+    for entry in members(manifest.get("entries")):
+        if isinstance(entry, dict):
+            keep_former(entry.get("scene"), {"optics": "attenuation"})
+
+
+MANIFEST = Format("manifest", 2, Manifest, _upgrade)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ _LONGEST_DIFFERENCE = 60
 
 
 def _word(name: str, value: Any) -> str:
-    if isinstance(value, bool):
+    if value is None or isinstance(value, bool):
         return name if value else f"no-{name}"
     if isinstance(value, str):
         return Path(value).stem if name == "map_file" else value
@@ -63,7 +63,10 @@ class Namer:
             holder = self._holders.get(self._key(output))
             if holder and holder.input == wanted.input and not difference:
                 other = holder.parameters
-                words = (_word(name, value) for name, value in own.items() if value != other[name])
+                # Only one optics has the camera's angles.
+                moot = ("pitch", "fov") if own["optics"] != other["optics"] else ()
+                differing = (name for name in own if own[name] != other[name] and name not in moot)
+                words = (_word(name, own[name]) for name in differing)
                 difference = "_" + _safe("_".join(words))[:_LONGEST_DIFFERENCE]
             else:
                 copy += 1

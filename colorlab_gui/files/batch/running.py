@@ -121,6 +121,7 @@ def _convert(
         yield from (replace(blank, error=explain(error)) for blank in blanks)
         return
     suffix = batch.suffix or (place.suffix if place.suffix.lower() in WRITABLE else ".png")
+    blanks = [replace(each, conditions=each.conditions.for_picture(picture)) for each in blanks]
     for index, blank in enumerate(blanks):
         output = namer.name(blank, place, suffix)
         try:

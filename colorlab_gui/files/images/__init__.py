@@ -19,7 +19,14 @@ READABLE = (
 )
 # For each format that can be written, the most bits that it stores.
 WRITABLE = {".png": 16, ".jpg": 8, ".jpeg": 8, ".tif": 32, ".tiff": 32, ".webp": 8, ".avif": 16}
-SAMPLES = {"astronaut": "Astronaut", "coffee": "Coffee", "chelsea": "Chelsea the cat"}
+SEABED = "seabed"
+"""The sample that has a range map. As the name of a map file, it stands for that map."""
+SAMPLES = {
+    SEABED: "Seabed",
+    "astronaut": "Astronaut",
+    "coffee": "Coffee",
+    "chelsea": "Chelsea the cat",
+}
 _SIGNATURES = {
     b"\xff\xd8\xff": "jpeg",
     b"\x89PNG": "png",
@@ -44,4 +51,4 @@ def format_of(content: bytes) -> str | None:
 
 
 def sample_path(name: str) -> Path:
-    return RESOURCES / "photos" / f"{name}.png"
+    return RESOURCES / "photos" / f"{name}{'.jpg' if name == SEABED else '.png'}"

@@ -93,6 +93,7 @@ def _decode_heic(content: bytes, path: Path) -> tuple[Pixels, Any]:
     except (ValueError, EOFError, SyntaxError, RuntimeError, OSError) as error:
         raise InputError(f"{path.name} is cut short or damaged ({error}).") from error
     image = pyvips.Image.black(1, 1).copy(interpretation="srgb" if pixels.shape[2] > 2 else "b-w")
-    if profile := heif.info.get("icc_profile"):
-        image.set_type(pyvips.GValue.blob_type, "icc-profile-data", profile)
+    for theirs, name in (("icc_profile", "icc-profile-data"), ("exif", "exif-data")):
+        if block := heif.info.get(theirs):
+            image.set_type(pyvips.GValue.blob_type, name, block)
     return pixels, image

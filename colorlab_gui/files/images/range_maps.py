@@ -10,6 +10,7 @@ from typing import IO
 
 import numpy as np
 
+from colorlab_gui.core.bundled import RESOURCES
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import MAX_PIXELS, Pixels
 from colorlab_gui.files.disk import read_bytes
@@ -81,3 +82,9 @@ def _read_array(stream: IO[bytes], path: Path) -> Pixels:
         )
     stream.seek(0)
     return npy.read_array(stream, allow_pickle=False)
+
+
+def seabed_metres() -> Pixels:
+    """The range of each pixel of the seabed sample; infinite for open water."""
+    millimetres = read_distance_values(RESOURCES / "photos" / "seabed-ranges.png")
+    return np.where(millimetres > 0, millimetres * np.float32(1e-3), np.float32("inf"))

@@ -16,6 +16,7 @@ from colorlab_gui.files.disk import read_bytes
 from colorlab_gui.files.images import encoding, format_of
 from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode, reason
 from colorlab_gui.files.images.encoding import Encoding
+from colorlab_gui.files.images.exif import camera_angles
 from colorlab_gui.files.images.icc import Profile
 
 _CHANNELS = {b"GRAY": 1, b"RGB ": 3, b"CMYK": 4}
@@ -37,7 +38,11 @@ def read_picture(path: Path) -> Picture:
     except pyvips.Error as error:
         raise InputError(f"Cannot apply the profile of {path.name} ({reason(error)}).") from error
     alpha = bands[..., count].copy() if bands.shape[2] > count else None
-    return replace(picture, alpha=alpha, bit_depth=8 * bands.itemsize)
+    exif = image.get("exif-data") if image.get_typeof("exif-data") else content
+    field_of_view, pitch = camera_angles(exif, picture.height, picture.width)
+    return replace(
+        picture, alpha=alpha, bit_depth=8 * bands.itemsize, field_of_view=field_of_view, pitch=pitch
+    )
 
 
 def _ordinary_type(bands: Pixels) -> Pixels:

@@ -6,8 +6,8 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from colorlab_gui.files.disk import is_file, read_bytes
-from colorlab_gui.files.documents import MAX_DOCUMENT_BYTES, Format
-from colorlab_gui.files.images import SAMPLES
+from colorlab_gui.files.documents import MAX_DOCUMENT_BYTES, Format, keep_former
+from colorlab_gui.files.images import SAMPLES, SEABED
 from colorlab_gui.files.library.carrying import Unpacked, pack, unpack
 from colorlab_gui.files.library.collection import Item
 from colorlab_gui.files.library.contents import Contents
@@ -24,7 +24,14 @@ class SceneFile:
     scene: Scene
 
 
-SCENE = Format("scene", 2, SceneFile)
+# Before version 3 there was one optics, and one sample for all workspaces.
+FORMER_DEFAULTS = {
+    "photograph": {"source": "astronaut"},
+    "underwater": {"scene": {"optics": "attenuation", "auto_exposure": False}, "ranging": {}},
+}
+SCENE = Format(
+    "scene", 3, SceneFile, lambda _, plain: keep_former(plain.get("scene"), FORMER_DEFAULTS)
+)
 
 
 @dataclass(frozen=True)
@@ -71,6 +78,11 @@ def is_on_show(scene: Scene, place: Place) -> bool:
 def arrived(scene: Scene, path: Path, source: Unpacked[Any]) -> Scene:
     """A scene that was read from a file, fitted to this version and this machine."""
     scene = _from_version_1(scene) if source.version == 1 else scene
+    if (
+        scene.photograph.source not in ("", SEABED)
+        and scene.underwater.range_source.map_file == SEABED
+    ):
+        scene = replace(scene, underwater=scene.underwater.without_map())
     return _with_files_near(with_measure_renamed(scene, source.renames), path.parent)
 
 

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.disk import read_bytes, write_atomically
-from colorlab_gui.files.documents import MAX_DOCUMENT_BYTES, Format
+from colorlab_gui.files.documents import MAX_DOCUMENT_BYTES, Format, keep_former, members
 from colorlab_gui.files.lessons import LESSON_VERSION
 from colorlab_gui.files.library.carrying import pack, unpack
 from colorlab_gui.files.library.collection import Item
 from colorlab_gui.files.library.contents import Contents
 from colorlab_gui.files.plain import Omission, Renames
-from colorlab_gui.model.document.scene_files import arrived, is_on_show
+from colorlab_gui.model.document.scene_files import FORMER_DEFAULTS, arrived, is_on_show
 from colorlab_gui.model.document.snapshots import Snapshot, carried_over
 from colorlab_gui.model.lessons.facts import references_in, renamed_in
 from colorlab_gui.model.scene import Scene
@@ -45,7 +45,12 @@ class Lesson:
             raise InputError(f"A lesson needs from 1 to {MOST_STEPS} steps.")
 
 
-LESSON = Format("lesson", LESSON_VERSION, Lesson)
+def _upgrade(_version: int, lesson: dict[str, Any]) -> None:
+    for step in members(lesson.get("steps")):
+        keep_former(step, {"scene": FORMER_DEFAULTS})
+
+
+LESSON = Format("lesson", LESSON_VERSION, Lesson, _upgrade)
 
 
 @dataclass(frozen=True)

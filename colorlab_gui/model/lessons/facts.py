@@ -31,6 +31,7 @@ from colorlab_gui.core.spectral_models import MODELS, VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting, SpectralModel
 from colorlab_gui.core.underwater.accuracy import Trial
 from colorlab_gui.core.underwater.conditions import Conditions
+from colorlab_gui.core.underwater.medium import medium_of
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS, Water
 from colorlab_gui.core.uniformity import measures
 from colorlab_gui.files.plain import Reference, Renames
@@ -140,6 +141,7 @@ FACTS = {
         LIGHTS,
     ),
     "transmission": Fact(_transmission, WATERS),
+    "visibility": Fact(lambda water: significant(medium_of(water).visibility, 2), WATERS),
     "water-error": Fact(_water_error),
 }
 # Braces that do not begin with a fact's name are left as they are.

@@ -50,10 +50,7 @@ class Subject:
     def sample_at(self, place: Array) -> Sample:
         full = self.pyramid.full
         column, row = np.clip(place, 0, (full.width - 1, full.height - 1)).astype(int).tolist()
-        rows, columns = slice(row, row + 1), slice(column, column + 1)
-        return sample(
-            XYZ_FROM_SRGB @ self.colours(Crop(full.part(rows, columns), rows, columns))[:, 0]
-        )
+        return sample(XYZ_FROM_SRGB @ self.colours(Crop.pixel(full, row, column))[:, 0])
 
 
 @dataclass(frozen=True, eq=False)

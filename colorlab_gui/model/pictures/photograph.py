@@ -10,15 +10,19 @@ from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.progress import Progress, stage
 from colorlab_gui.files.disk import refuse_to_overwrite, stamp_of
 from colorlab_gui.files.images import SAMPLES, sample_path
+from colorlab_gui.model.store import Store
 from colorlab_gui.model.tasks import Call, Model, Services
 from colorlab_gui.model.worker import Job
 
 
 @dataclass(frozen=True)
 class PhotographState:
-    """`source` is the id of a bundled sample, or the absolute path of a file."""
+    """`source` is the id of a bundled sample, or the absolute path of a file.
 
-    source: str = "astronaut"
+    Until the user chooses it is empty, and each workspace shows the sample that suits it.
+    """
+
+    source: str = ""
 
     @property
     def path(self) -> Path:
@@ -58,12 +62,18 @@ class PhotographModel(Model[PhotographState]):
         super().__init__(PhotographState(), services)
         # The one that `open` has read, so that trying a file and then showing it reads it once.
         self._tried: Photograph | None = None
+        self.usual = Store("astronaut", self)
         self.loaded = self.task(self._plan_loading, "Opening the photograph")
+        self.follow(self.usual)
+
+    @property
+    def shown(self) -> PhotographState:
+        return self.state if self.state.source else PhotographState(self.usual.state)
 
     def _plan_loading(self) -> Call[Photograph]:
         if self._tried and self._tried.origin != self.state:
             self._tried = None
-        return Call(_as_it_is, self._tried) if self._tried else Call(load, self.state)
+        return Call(_as_it_is, self._tried) if self._tried else Call(load, self.shown)
 
     def reload_if_changed(self) -> None:
         shown = self.loaded.result
@@ -93,7 +103,7 @@ class PhotographModel(Model[PhotographState]):
         other_inputs: Sequence[Path] = (),
     ) -> None:
         """Write a result at full size. Both callables run on the worker."""
-        inputs = [self.state.path, *other_inputs]
+        inputs = [self.shown.path, *other_inputs]
 
         def write(progress: Progress) -> str:
             from colorlab_gui.files.images.writing import check_format, save_picture

@@ -11,8 +11,8 @@ from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectra.curves import REFLECTANCES
-from colorlab_gui.core.underwater.conditions import Conditions
-from colorlab_gui.core.underwater.methods import METHODS, srgb_from_xyz
+from colorlab_gui.core.underwater.conditions import METHOD, Conditions
+from colorlab_gui.core.underwater.methods import srgb_from_xyz
 from colorlab_gui.core.underwater.simulation import Simulation
 
 
@@ -33,7 +33,7 @@ def checker(conditions: Conditions, progress: Progress = unwatched) -> Checker:
     in_air = seen.xyz(patches.spectra) @ srgb_from_xyz(seen).T
     simulations = {
         method: Simulation(replace(conditions, method=method))
-        for method in tracked(list(METHODS), progress)
+        for method in tracked(list(METHOD.options), progress)
     }
     exact = LINEAR_SRGB.to_xyz(
         simulations[conditions.method].exact(patches.spectra, conditions.distance), D65

@@ -8,6 +8,7 @@ import numpy as np
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.progress import Progress, tracked, unwatched
 from colorlab_gui.core.underwater.conditions import Conditions
+from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.waters import Water
 
 _FADING_STEPS, _LEAST_REACH_METRES = 60, 20.0
@@ -24,6 +25,20 @@ class Fading:
     xyz_now: Array
 
 
+@dataclass(frozen=True, eq=False)
+class Arriving:
+    """The spectra that a wide white surface at one distance sends to the sensor, and the water adds."""
+
+    metres: float
+    transmitted: Array
+    veil: Array
+
+
+def arriving(dive: Dive, _: Progress) -> Arriving:
+    metres, conditions = dive.typical_metres, dive.conditions
+    return Arriving(metres, *conditions.arriving(metres))
+
+
 def fading(
     conditions: Conditions, waters: Sequence[Water], progress: Progress = unwatched
 ) -> list[Fading]:
@@ -33,7 +48,10 @@ def fading(
     )
     results = []
     for water in tracked(list(dict.fromkeys([*waters, conditions.water])), progress):
-        own = replace(conditions, water=water)
-        xyz = own.viewing.xyz(own.seen(np.ones(1), np.append(metres, conditions.distance)))
-        results.append(Fading(own, own.direct(conditions.distance), metres, xyz[:-1], xyz[-1]))
+        # The page is about the water alone.
+        own = replace(conditions, water=water, daylight=True, strobe=False, red_filter=0.0)
+        own = own if water == conditions.water else replace(own, visibility=None)
+        transmitted, veil = own.arriving(np.append(metres, conditions.distance))
+        xyz = own.viewing.xyz(transmitted + veil)
+        results.append(Fading(own, transmitted[-1], metres, xyz[:-1], xyz[-1]))
     return results

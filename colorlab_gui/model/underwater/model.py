@@ -13,21 +13,30 @@ from colorlab_gui.core.spectral_models.base import LOWER_EDGE, UPPER_EDGE
 from colorlab_gui.core.spectral_models.edges import EdgeSearch
 from colorlab_gui.core.underwater import range_maps
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
-from colorlab_gui.core.underwater.conditions import Conditions
-from colorlab_gui.core.underwater.dive import Dive
+from colorlab_gui.core.underwater.conditions import (
+    STROBE_RIGHT,
+    STROBE_UP,
+    Conditions,
+    NamedConditions,
+)
+from colorlab_gui.core.underwater.dive import DRAFT, Dive
 from colorlab_gui.core.underwater.range_maps import RangeMap, RangeSource
 from colorlab_gui.core.underwater.simulation import from_camera
 from colorlab_gui.core.underwater.waters import WATERS, Water, as_tabulated
 from colorlab_gui.files.batch.running import Batch
+from colorlab_gui.files.images import SEABED
+from colorlab_gui.model.pictures.drafting import Drafting, coarsened
 from colorlab_gui.model.pictures.photograph import PhotographModel
 from colorlab_gui.model.pictures.preview import Preview
 from colorlab_gui.model.store import Store
 from colorlab_gui.model.tasks import Call, Model, Services
-from colorlab_gui.model.underwater import previews
+from colorlab_gui.model.underwater import explanation, previews
 from colorlab_gui.model.underwater.accuracy_table import AccuracyRow, accuracy_table
 from colorlab_gui.model.underwater.batch import BatchRunner
 from colorlab_gui.model.underwater.checker import checker
-from colorlab_gui.model.underwater.fading import fading
+from colorlab_gui.model.underwater.explanation import PixelParts
+from colorlab_gui.model.underwater.fading import Arriving, arriving, fading
+from colorlab_gui.model.underwater.presets import with_preset
 from colorlab_gui.model.underwater.previews import TwoMethods
 from colorlab_gui.model.underwater.shrunken_solid import shrunken_solid
 from colorlab_gui.model.underwater.state import UnderwaterState
@@ -41,11 +50,13 @@ def _as_seen(pyramid: Pyramid, seen: Viewing, progress: Progress) -> Pyramid:
 
 
 def _read_map(path: str, holes: str, zero_is_hole: bool, pyramid: Pyramid, _: Progress) -> RangeMap:
-    from colorlab_gui.files.images.range_maps import read_distance_values
+    from colorlab_gui.files.images.range_maps import read_distance_values, seabed_metres
 
-    measured = range_maps.measured(
-        read_distance_values(Path(path)), holes, zero_is_hole=zero_is_hole
-    )
+    if path == SEABED:
+        measured = range_maps.measured(seabed_metres(), "far")
+    else:
+        values = read_distance_values(Path(path))
+        measured = range_maps.measured(values, holes, zero_is_hole=zero_is_hole)
     fitted = measured.fitted_to(pyramid.full.height, pyramid.full.width)
     fitted.digest()  # now, so that comparing it never holds up the window
     return fitted
@@ -55,11 +66,18 @@ class UnderwaterModel(Model[UnderwaterState]):
     def __init__(self, services: Services, photograph: PhotographModel) -> None:
         super().__init__(UnderwaterState(), services)
         self.photograph = photograph
+        # Kept while it is equal, with all that it has prepared, so that a pan or a click is quick.
+        self._dive: Dive | None = None
         self.window = Store(Window(), self)
+        self.drafting = Drafting(services, self)
         self.source = self.task(self._plan_source)
         self.range_map = self.task(self._plan_range_map, "Reading the distance map")
         self.before = self.page_task("photograph", self._plan_before)
         self.after = self.page_task("photograph", self._plan_after)
+        self.arriving = self.page_task("photograph", self._plan_arriving)
+        self.parts = self.page_task("why", self._plan_parts)
+        self.pixel_parts = self.page_task("why", self._plan_pixel_parts)
+        self.contrasts = self.page_task("why", lambda: Call(explanation.contrasts, self.conditions))
         self.sheet = self.page_task("waters", self._plan_sheet)
         self.comparison = self.page_task("methods", self._plan_comparison)
         self.batch_sheet = self.page_task("batch", self._plan_batch_sheet)
@@ -74,7 +92,15 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.accuracy = self.page_task("study", self._plan_accuracy, "Measuring accuracy")
         self.band_search: Store[tuple[Trial, EdgeSearch] | None] = Store(None, self)
         self.batch = BatchRunner(services, self)
-        self.follow(photograph.loaded, self.window)
+        self.follow(photograph.loaded, self.window, self.drafting)
+
+    def set(self, state: UnderwaterState) -> None:
+        if (state.conditions, state.range_source) != (
+            self.state.conditions,
+            self.state.range_source,
+        ):
+            self.drafting.note_change()
+        super().set(state)
 
     @property
     def conditions(self) -> Conditions:
@@ -90,7 +116,8 @@ class UnderwaterModel(Model[UnderwaterState]):
 
     def _plan_range_map(self) -> Call[RangeMap] | None:
         source, loaded = self.state.range_source, self.photograph.loaded.result
-        if source.kind != "map" or loaded is None:
+        is_wanted = source.kind == "map" and self.is_active
+        if not (is_wanted and loaded and self.photograph.loaded.is_current):
             return None
         return Call(_read_map, source.map_file, source.holes, source.zero_is_hole, loaded.pyramid)
 
@@ -101,20 +128,39 @@ class UnderwaterModel(Model[UnderwaterState]):
         is_waiting = source.kind == "map" and not self.range_map.is_current
         if pyramid is None or is_waiting or not self.source.is_current:
             return None
-        return Dive.over(pyramid.full, self.conditions, source, self.range_map.result)
+        dive = Dive.over(pyramid.full, self.conditions, source, self.range_map.result)
+        if dive != self._dive:
+            self._dive = dive
+        return self._dive
 
     @property
     def _pictured(self) -> tuple[Pyramid, Window, Dive] | None:
         pyramid, dive = self.source.result, self.dive
-        return (pyramid, self.window.state, dive) if pyramid and dive else None
+        if not (pyramid and dive):
+            return None
+        if self.drafting.state:
+            return pyramid, coarsened(self.window.state), replace(dive, coarseness=DRAFT)
+        return pyramid, self.window.state, dive
 
     def _plan_before(self) -> Call[Preview] | None:
         shown = self._pictured
-        return Call(previews.in_air, *shown[:2]) if shown else None
+        return Call(previews.in_air, shown[0], self.window.state) if shown else None
 
     def _plan_after(self) -> Call[Preview] | None:
         shown = self._pictured
         return Call(previews.in_water, *shown) if shown else None
+
+    def _plan_arriving(self) -> Call[Arriving] | None:
+        dive = self.dive
+        return Call(arriving, dive) if dive else None
+
+    def _plan_parts(self) -> Call[list[Preview]] | None:
+        shown = self._pictured
+        return Call(explanation.in_parts, *shown) if shown else None
+
+    def _plan_pixel_parts(self) -> Call[PixelParts] | None:
+        shown = self._pictured
+        return Call(explanation.pixel_parts, shown[2], self.state.pixel) if shown else None
 
     def _plan_sheet(self) -> Call[list[Preview]] | None:
         shown = self._pictured
@@ -128,10 +174,23 @@ class UnderwaterModel(Model[UnderwaterState]):
         distances = state.batch.distances[: 1 if source.kind == "gradient" else None]
         chosen = list(product(state.batch.waters, distances))[:_MOST_PREVIEWS]
         variants = [
-            replace(state.conditions, water=water, distance=metres) for water, metres in chosen
+            replace(self._batch_conditions, water=water, distance=metres)
+            for water, metres in chosen
         ]
         conditions = [each.resolved(self.catalogue) for each in variants]
-        return Call(previews.as_in_a_batch, pyramid, self.window.state, conditions, source)
+        is_draft = self.drafting.state
+        coarseness = DRAFT if is_draft else 1
+        window = coarsened(self.window.state) if is_draft else self.window.state
+        dives = [
+            replace(Dive.over(pyramid.full, each, source, None), coarseness=coarseness)
+            for each in conditions
+        ]
+        return Call(previews.as_in_a_batch, pyramid, window, dives)
+
+    @property
+    def _batch_conditions(self) -> NamedConditions:
+        """Each of its waters keeps its own visibility."""
+        return replace(self.state.conditions, visibility=None)
 
     @property
     def _batch_range_source(self) -> RangeSource:
@@ -192,7 +251,7 @@ class UnderwaterModel(Model[UnderwaterState]):
             Batch(
                 inputs,
                 Path(chosen.folder),
-                state.conditions,
+                self._batch_conditions,
                 chosen.waters,
                 chosen.distances,
                 self._batch_range_source,
@@ -201,6 +260,19 @@ class UnderwaterModel(Model[UnderwaterState]):
                 chosen.suffix,
                 self.catalogue,
             )
+        )
+
+    def choose_water(self, water: str) -> None:
+        """It comes with its own visibility."""
+        self.field("conditions").set(replace(self.state.conditions, water=water, visibility=None))
+
+    def use_preset(self, name: str) -> None:
+        self.field("conditions").set(with_preset(self.state.conditions, name))
+
+    def place_strobe(self, right: float, up: float) -> None:
+        right, up = round(STROBE_RIGHT.clamp(right), 2), round(STROBE_UP.clamp(up), 2)
+        self.field("conditions").set(
+            replace(self.state.conditions, strobe_right=right, strobe_up=up)
         )
 
     def move_nearest_edge(self, nanometres: float) -> None:
@@ -229,17 +301,6 @@ class UnderwaterModel(Model[UnderwaterState]):
             self.range_map.repeat()
 
         self.services.worker.submit(self, Job(inspect, use, f"Opening {path.name}"))
-
-    def forget_distance_map(self) -> None:
-        """A map belongs to one photograph."""
-        range_source = self.state.range_source
-        self.update(
-            range_source=replace(
-                range_source,
-                map_file="",
-                kind="constant" if range_source.kind == "map" else range_source.kind,
-            )
-        )
 
     def save(self, path: Path) -> None:
         pyramid, dive, state = self.source.result, self.dive, self.state

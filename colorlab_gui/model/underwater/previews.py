@@ -5,23 +5,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from colorlab_gui.core.imaging.picture import Picture
-from colorlab_gui.core.imaging.pyramid import Pyramid, Window
-from colorlab_gui.core.progress import Progress, unwatched
+from colorlab_gui.core.imaging.pyramid import Crop, Pyramid, Window
+from colorlab_gui.core.progress import Progress
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting
 from colorlab_gui.core.tiles import in_parallel
-from colorlab_gui.core.underwater.conditions import METHOD, Conditions
-from colorlab_gui.core.underwater.dive import Dive
-from colorlab_gui.core.underwater.range_maps import RangeSource
+from colorlab_gui.core.underwater.conditions import METHOD
+from colorlab_gui.core.underwater.dive import DRAFT, THUMBNAIL, Dive
+from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.core.underwater.waters import Water
 from colorlab_gui.model.pictures.difference_map import DifferenceMap, difference_map
 from colorlab_gui.model.pictures.preview import Preview, render_preview
 from colorlab_gui.model.probe.sample import Sample, curve, sample
 
-_FULL_SCALE = 5.0
+_FULL_SCALE, _THUMBNAIL_PIXELS = 5.0, 450
 
 
 def in_air(pyramid: Pyramid, window: Window, progress: Progress) -> Preview:
@@ -29,35 +28,46 @@ def in_air(pyramid: Pyramid, window: Window, progress: Progress) -> Preview:
 
 
 def in_water(pyramid: Pyramid, window: Window, dive: Dive, progress: Progress) -> Preview:
-    title = f"Water {dive.conditions.water.short_name}, {_distance_text(dive)}"
-    return render_preview(title, pyramid, window, dive.effect, progress)
+    return render_preview(_title(dive), pyramid, window, dive.effect, progress)
+
+
+def _title(dive: Dive) -> str:
+    conditions = dive.conditions
+    mixed = conditions.scatters and conditions.visibility
+    sight = f" with {mixed:g} m visibility" if mixed else ""
+    return f"Water {conditions.water.short_name}{sight}, {_distance_text(dive)}"
+
+
+def _sheet(
+    pyramid: Pyramid, window: Window, titled: Sequence[tuple[str, Dive]], progress: Progress
+) -> list[Preview]:
+    """Little is spent on those that are small, and next to nothing on those that are hidden."""
+
+    def preview(index: int) -> Preview:
+        (title, dive), shown = titled[index], window
+        if window.only not in (None, index):
+            dive, shown = replace(dive, coarseness=DRAFT), Window(pixels_across=1)
+        elif window.pixels_across < _THUMBNAIL_PIXELS:
+            dive = replace(dive, coarseness=max(dive.coarseness, THUMBNAIL))
+        return render_preview(title, pyramid, shown, dive.effect)
+
+    return in_parallel(preview, range(len(titled)), progress)
 
 
 def in_every_water(
     pyramid: Pyramid, window: Window, dive: Dive, waters: Sequence[Water], progress: Progress
 ) -> list[Preview]:
-    def in_one(water: Water) -> Preview:
-        return render_preview(water.name, pyramid, window, dive.varied(water=water).effect)
-
-    return in_parallel(in_one, waters, progress)
+    titled = [(water.name, dive.varied(water=water, visibility=None)) for water in waters]
+    return _sheet(pyramid, window, titled, progress)
 
 
 def as_in_a_batch(
-    pyramid: Pyramid,
-    window: Window,
-    variants: Sequence[Conditions],
-    source: RangeSource,
-    progress: Progress,
+    pyramid: Pyramid, window: Window, dives: Sequence[Dive], progress: Progress
 ) -> list[Preview]:
-    """With no variants, the picture as it is."""
-    if not variants:
+    """With no dives, the picture as it is."""
+    if not dives:
         return [in_air(pyramid, window, progress)]
-    dive = Dive.over(pyramid.full, variants[0], source, None)
-    return in_parallel(
-        lambda each: in_water(pyramid, window, replace(dive, conditions=each), unwatched),
-        variants,
-        progress,
-    )
+    return _sheet(pyramid, window, [(_title(dive), dive) for dive in dives], progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,21 +90,25 @@ def by_two_methods(
 
 
 def _distance_text(dive: Dive) -> str:
-    if dive.distances is None or dive.metres is None:
+    if dive.distances is None:
         return f"{dive.conditions.distance:g} m"
     known = dive.metres[:-1] if dive.distances.has_open_water else dive.metres
     return f"{known.min():.1f}–{known.max():.1f} m"
 
 
-def sample_pixel(dive: Dive, picture: Picture, row: int, column: int, *, is_after: bool) -> Sample:
-    """A pixel before or after, with a smooth spectrum for it and what the water leaves."""
-    before = picture.colour_at(row, column)
-    level = dive.distances.levels[row, column][None].astype(int) if dive.distances else None
-    after = dive.simulation.planes(before[:, None].astype(np.float32), level)[:, 0]
-    seen, metres = dive.conditions.viewing, dive.metres_at(row, column)
+def sample_pixel(dive: Dive, row: int, column: int, *, is_after: bool) -> Sample:
+    """A pixel before or after, with a smooth spectrum for it and what reaches the sensor."""
+    pixel, seen = Crop.pixel(dive.picture, row, column), dive.conditions.viewing
+    before = dive.picture.colour_at(row, column)
+    after = dive.effect(pixel)(pixel.picture.linear(), slice(None))[:, 0]
     match = VON_MISES.invert(LINEAR_SRGB.to_xyz(before[None], seen.white), Setting(seen))
     curves = []
     if match.found[0]:
+        arriving = np.sum([*dive.spectra_at(row, column).values()], axis=0)
         curves.append(curve("In air (von Mises)", match.spectra[0]))
-        curves.append(curve(f"At {metres:.1f} m", dive.conditions.seen(match.spectra[0], metres)))
+        curves.append(curve(range_text(dive.metres_at(row, column)), arriving))
     return sample(LINEAR_SRGB.to_xyz(after if is_after else before, D65), D65, "D65", *curves)
+
+
+def range_text(metres: float) -> str:
+    return f"At {metres:.1f} m" if metres < FARTHEST_METRES else "Open water"

@@ -185,7 +185,7 @@ class ImportDialog(QDialog):
                 ),
             )
             if found.kind == "water" and session.workspace.state == "underwater":
-                session.underwater.field("conditions", "water").set(key)
+                session.underwater.choose_water(key)
             else:
                 session.go_to("spectra")
 

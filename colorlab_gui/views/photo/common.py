@@ -48,7 +48,7 @@ class PhotoPage(Page[PhotoState]):
 
     def export(self) -> None:
         if self.export_name:
-            stem = f"{self.session.photograph.state.path.stem}-{self.id}"
+            stem = f"{self.session.photograph.shown.path.stem}-{self.id}"
             for path in ask_to_save(self, "Save picture", stem, IMAGE_OUTPUTS):
                 self.model.save(path)
 

@@ -120,6 +120,9 @@ def settle(window: MainWindow) -> None:
             each.isActive() and not window.session.services.is_dragging()
             for each in window.findChildren(QTimer, "resting")
         )
+        is_moving |= (
+            window.session.underwater.drafting.state and not window.session.services.is_dragging()
+        )
         quiet_rounds = quiet_rounds + 1 if window.session.worker.is_idle and not is_moving else 0
     for view in window.findChildren(Canvas):
         view.settle()

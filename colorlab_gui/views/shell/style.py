@@ -64,7 +64,7 @@ def _shell_rules() -> str:
         QLabel[tone="accent"] {{ color: {t.accent}; }}
         QLabel[tone="warning"] {{ color: {t.warning}; }}
         QTabBar::tab {{
-            padding: 7px 10px; color: {t.muted}; border: 0; border-bottom: 2px solid transparent;
+            padding: 7px 7px; color: {t.muted}; border: 0; border-bottom: 2px solid transparent;
         }}
         QTabBar::tab:selected {{ color: {t.text}; border-color: {t.accent}; }}
         QTabBar::tab:focus {{ background: {t.field}; }}

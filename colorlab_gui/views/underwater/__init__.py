@@ -7,9 +7,11 @@ from colorlab_gui.views.underwater.photograph import PhotographPage
 from colorlab_gui.views.underwater.sheets import MethodsPage, WatersPage
 from colorlab_gui.views.underwater.solid import SolidPage
 from colorlab_gui.views.underwater.study import StudyPage
+from colorlab_gui.views.underwater.why import WhyPage
 
 PAGES = (
     PhotographPage,
+    WhyPage,
     WatersPage,
     MethodsPage,
     LightPage,

@@ -97,7 +97,7 @@ class BatchPage(UnderwaterPage):
         )
         form.buttons(
             "batch.inputs",
-            button("Add the samples", lambda: self._add(samples), "The three bundled photographs."),
+            button("Add the samples", lambda: self._add(samples), "The bundled pictures."),
             button("Clear", lambda: batch.at("inputs").set(())),
         )
         waters = {water.id: water.short_name for water in self.catalogue[WATERS]}
@@ -124,7 +124,7 @@ class BatchPage(UnderwaterPage):
         more.choice(
             "gamut", "Gamut", RGB_STANDARDS, "A wider one keeps colours that sRGB cannot hold."
         )
-        controls.add_conditions(form)
+        controls.add_conditions(form, self.model)
 
     def _add(self, paths: list[Path]) -> None:
         inputs = self._batch.at("inputs")

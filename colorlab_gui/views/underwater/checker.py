@@ -30,12 +30,14 @@ class CheckerPage(UnderwaterPage):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self.warn_of_darkness()
         form = self.form
-        controls.add_water(form)
+        controls.add_water(form, self.model)
         controls.add_distance(form)
         controls.add_depth(form)
-        controls.add_backscatter(form)
+        controls.add_lights(form, self.model)
         controls.add_camera(form)
+        controls.add_optics(form)
         options = form.fold("The methods' options")
         controls.add_coordinates(options)
         controls.add_edges(options)

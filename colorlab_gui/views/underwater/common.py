@@ -23,8 +23,17 @@ class UnderwaterPage(Page[UnderwaterState]):
             lambda seen: self.conditions.setText(f"White {seen.light.name} · {seen.sensor.name}"),
         )
 
+    def warn_of_darkness(self) -> None:
+        warning = self.headline("warning")
+        self.store.watch(
+            warning,
+            lambda state: state.conditions.is_unlit,
+            lambda is_unlit: warning.setText("It is night, and the strobe is off." * is_unlit),
+        )
+
     def add_pictures(self, name: str, result: Task[Any]) -> PictureView:
         """The main panel, as a view of the photograph."""
+        self.warn_of_darkness()
         model, remedy = self.model, locate_button(self, self.session)
         self.needs(
             self.session.photograph.loaded, model.source, model.range_map, result, remedy=remedy
@@ -36,9 +45,7 @@ class UnderwaterPage(Page[UnderwaterState]):
     def probe_pixel(
         self, dive: Dive | None, place: Array, as_second: bool, *, is_after: bool
     ) -> None:
-        if dive and (pyramid := self.model.source.result):
-            row = min(int(place[1]), pyramid.full.height - 1)
-            column = min(int(place[0]), pyramid.full.width - 1)
-            self.session.probe.pick(
-                sample_pixel(dive, pyramid.full, row, column, is_after=is_after), as_second
-            )
+        if dive:
+            row = min(int(place[1]), dive.picture.height - 1)
+            column = min(int(place[0]), dive.picture.width - 1)
+            self.session.probe.pick(sample_pixel(dive, row, column, is_after=is_after), as_second)

@@ -1,30 +1,86 @@
 """The controls that the pages of Underwater share."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.core.spectra.curves import SENSORS
+from colorlab_gui.core.parameters import Quantity
+from colorlab_gui.core.spectra.curves import LIGHTS, SENSORS
 from colorlab_gui.core.underwater import conditions
+from colorlab_gui.core.underwater.medium import how_it_was_fitted, medium_of
 from colorlab_gui.core.underwater.range_maps import RangeMap
 from colorlab_gui.core.underwater.waters import WATERS
+from colorlab_gui.files.images import SEABED
 from colorlab_gui.model import slider_colours
+from colorlab_gui.model.pictures.photograph import Photograph
 from colorlab_gui.model.slider_colours import SliderColours
+from colorlab_gui.model.store import listen
+from colorlab_gui.model.tasks import Task
 from colorlab_gui.model.underwater.model import UnderwaterModel
+from colorlab_gui.model.underwater.presets import PRESETS, preset_of
 from colorlab_gui.model.underwater.state import UnderwaterState
+from colorlab_gui.views.underwater.strobe import StrobePlot
 from colorlab_gui.views.widgets.dialogs import ask_to_open
 from colorlab_gui.views.widgets.form import Form
+from colorlab_gui.views.widgets.inputs import Chooser
+from colorlab_gui.views.widgets.slider import Slider
 
 UnderwaterForm = Form[UnderwaterState]
 _MAP_KINDS = {"Distance maps": [".png", ".tif", ".tiff", ".npy", ".npz"]}
+
+
+def _scatters(state: UnderwaterState) -> bool:
+    return state.conditions.scatters
+
+
+def _add_fields(form: UnderwaterForm, *names: str) -> None:
+    for name in names:
+        form.control(form.store.field("conditions", name))
+
+
+def _add_override(
+    form: UnderwaterForm, name: str, usual: Callable[[], float], *sources: Task[Any]
+) -> None:
+    """A slider for a value that the water or the picture gives until the user sets it."""
+    field = form.store.field("conditions", name)
+    quantity = field.parameter
+    assert isinstance(quantity, Quantity)
+    slider = Slider(quantity, None, field.set)
+    form.add(slider, f"conditions.{name}", quantity.label)
+
+    def show() -> None:
+        slider.display(usual() if field.value is None else field.value)
+        slider.reset.setEnabled(field.value is not None)
+
+    for signal in (form.store.changed, *(each.changed for each in sources)):
+        listen(signal, slider, show)
+    show()
 
 
 def add_table(form: UnderwaterForm) -> None:
     form.control(form.store.field("conditions", "table"))
 
 
-def add_water(form: UnderwaterForm) -> None:
+def add_presets(form: UnderwaterForm, model: UnderwaterModel) -> None:
+    help_text = "Sets the water, the depth, the light and the camera."
+    chooser = Chooser("Dive", {name: name for name in PRESETS}, model.use_preset, help_text)
+    chooser.setPlaceholderText("Your own")
+    model.watch(chooser, lambda state: preset_of(state.conditions), chooser.display)
+    form.labelled("Dive", chooser, "preset")
+
+
+def add_water(form: UnderwaterForm, model: UnderwaterModel) -> None:
+    """Its type and, where the optics has one, its visibility."""
     help_text = "Jerlov's types. Import an attenuation curve to add your own."
-    form.choice(form.store.field("conditions", "water"), "Water", WATERS, help_text)
+    form.choice(model.field("conditions", "water"), "Water", WATERS, help_text, model.choose_water)
+    scattering = form.group(_scatters)
+    note = scattering.note()
+    model.watch(
+        note, lambda _: model.conditions.water, lambda water: note.setText(how_it_was_fitted(water))
+    )
+    _add_override(scattering, "visibility", lambda: medium_of(model.conditions.water).visibility)
 
 
 def _white(form: UnderwaterForm, parameter: str) -> SliderColours:
@@ -88,30 +144,85 @@ def add_range_source(page_form: UnderwaterForm, model: UnderwaterModel) -> None:
 
     def describe(found: RangeMap) -> None:
         name = Path(model.state.range_source.map_file).name
+        span = f"{found.lowest:.4g} to {found.highest:.4g}"
         note.setText(
-            f"{name}: values {found.lowest:.4g} to {found.highest:.4g}, {found.hole_share:.0%} holes"
+            f"The sample's own: {span} m, and open water."
+            if name == SEABED
+            else f"{name}: values {span}, {found.hole_share:.0%} holes"
         )
 
     model.range_map.watch(note, describe)
+    users = mapped.group(when=lambda state: state.range_source.map_file != SEABED)
     for name in ("map_unit", "holes", "zero_is_hole"):
-        mapped.control(range_source.at(name))
+        users.control(range_source.at(name))
 
 
-def add_backscatter(form: UnderwaterForm) -> None:
-    group, fields = form.fold("The water's own glow"), form.store.field("conditions")
-    group.control(fields.at("backscatter"))
-    group.group(when=lambda state: state.conditions.backscatter).slider(fields.at("particle_ratio"))
+def add_optics(form: UnderwaterForm) -> None:
+    group = form.fold("Optics")
+    _add_fields(group, "optics", "backscatter")
+    glowing = group.group(lambda state: state.conditions.backscatter and not _scatters(state))
+    _add_fields(glowing, "particle_ratio")
 
 
-def add_camera(form: UnderwaterForm) -> None:
+def add_lights(form: UnderwaterForm, model: UnderwaterModel) -> None:
+    group = form.group(_scatters).fold("Strobe and night")
+    _add_fields(group, "daylight", "strobe")
+    strobe = group.group(lambda state: state.conditions.strobe)
+    strobe.add(StrobePlot(model), "strobe_place", "The strobe's place")
+    _add_fields(strobe, "strobe_power", "strobe_beam")
+    strobe.choice(
+        form.store.field("conditions", "strobe_light"),
+        "Spectrum",
+        LIGHTS,
+        "A xenon strobe is near D55.",
+    )
+    _add_fields(strobe, "strobe_right", "strobe_up")
+
+
+def add_camera(form: UnderwaterForm, pictured: UnderwaterModel | None = None) -> None:
+    """With a model whose photograph is on show, also the angles and the noise."""
     group, fields = form.fold("Camera"), form.store.field("conditions")
+    _add_fields(group, "auto_exposure")
     _add_condition(group, "exposure")
-    group.control(fields.at("white_balance"))
+    _add_fields(group, "white_balance")
+    _add_condition(group, "red_filter")
+    if pictured:
+        _add_angles(group.group(_scatters), pictured)
+        _add_fields(group, "noise")
+        noisy = group.group(lambda state: state.conditions.noise > 0)
+        seed = noisy.add(
+            Slider(conditions.SEED, 0, lambda value: fields.at("seed").set(round(value))),
+            "conditions.seed",
+            "Seed",
+        )
+        fields.at("seed").watch(seed, seed.display)
     help_text = (
         "Leave the observer for ordinary pictures. With a camera, the pixels are read as its "
         "linear, white-balanced responses."
     )
     group.choice(fields.at("sensor"), "Sensor", SENSORS, help_text)
+
+
+def _add_angles(form: UnderwaterForm, model: UnderwaterModel) -> None:
+    loaded = model.photograph.loaded
+
+    def usual(name: str) -> float:
+        picture = loaded.result.pyramid.full if loaded.result else None
+        return getattr(conditions.NamedConditions().for_picture(picture), name)
+
+    for name in ("pitch", "fov"):
+        _add_override(form, name, partial(usual, name), loaded)
+    note = form.note()
+
+    def describe(photograph: Photograph) -> None:
+        picture = photograph.pyramid.full
+        told = {"tilt": picture.pitch, "field of view": picture.field_of_view}
+        angles = " and ".join(
+            f"a {name} of {value:.0f}°" for name, value in told.items() if value is not None
+        )
+        note.setText(angles and f"The picture's EXIF gives {angles}.")
+
+    loaded.watch(note, describe)
 
 
 def add_method(form: UnderwaterForm) -> None:
@@ -137,10 +248,13 @@ def add_method_with_options(form: UnderwaterForm) -> None:
     add_method(group)
     add_edges(group.group(when=lambda state: state.conditions.method == "banded"))
     add_coordinates(group.group(when=lambda state: state.conditions.method == "channelwise"))
-    add_table(group)
+    add_table(group.group(lambda state: not _scatters(state)))
 
 
-def add_conditions(form: UnderwaterForm) -> None:
-    add_backscatter(form)
-    add_camera(form)
+def add_conditions(
+    form: UnderwaterForm, model: UnderwaterModel, *, is_pictured: bool = True
+) -> None:
+    add_lights(form, model)
+    add_camera(form, model if is_pictured else None)
+    add_optics(form)
     add_method_with_options(form)

@@ -28,13 +28,14 @@ class LightPage(UnderwaterPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         form = self.form
-        controls.add_water(form)
+        controls.add_water(form, self.model)
         controls.add_distance(form)
         controls.add_depth(form)
-        controls.add_backscatter(form)
+        controls.add_optics(form)
         data = form.fold("The water's data")
-        controls.add_table(data)
-        self.range_note = data.note()
+        attenuating = data.group(lambda state: not state.conditions.scatters)
+        controls.add_table(attenuating)
+        self.range_note = attenuating.note()
         data.button(
             "import",
             "Import an attenuation curve…",

@@ -4,6 +4,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.model.session import Session
+from colorlab_gui.model.underwater.fading import Arriving
 from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Line, Mark, Text
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
@@ -29,16 +30,20 @@ class PhotographPage(UnderwaterPage):
         form, model = self.form, self.model
         self.view = self.add_pictures("Photograph before and after", model.after)
         transmission = SpectrumPlot("Transmission", "Share of light", pickable=True)
-        self.transmission = self.panel("transmission", "Transmission", transmission, usual=False)
+        self.transmission = self.panel(
+            "transmission", "Transmission", transmission, model.arriving, usual=False
+        )
 
         add_photograph_chooser(form, session)
-        controls.add_water(form)
+        controls.add_presets(form, model)
+        controls.add_water(form, model)
         controls.add_distances(form)
         controls.add_depth(form)
-        form.choice("layout", "Show", _LAYOUTS, "How before and after are compared.")
         controls.add_range_source(form, model)
-        controls.add_conditions(form)
-        form.fold("Zoom").buttons(
+        controls.add_conditions(form, self.model)
+        view = form.fold("View")
+        view.choice("layout", "Show", _LAYOUTS, "How before and after are compared.")
+        view.buttons(
             "framing",
             button("Fit", self.view.show_whole, "Show the whole picture (Home)."),
             button("Full resolution", self.view.show_full_resolution, "One pixel for one (1)."),
@@ -49,7 +54,7 @@ class PhotographPage(UnderwaterPage):
         self.transmission.picked.connect(self._move_edge)
         model.watch(self, lambda state: state.layout, lambda _: self._draw())
         self.redraw_on(self._draw, model.before, model.after)
-        self.redraw_on(self._draw_transmission, model.after)
+        model.arriving.watch(self, self._draw_transmission)
 
     def _draw(self) -> None:
         before, after = self.model.before.result, self.model.after.result
@@ -60,20 +65,13 @@ class PhotographPage(UnderwaterPage):
                 wiped=self.state.layout == "wipe",
             )
 
-    def _draw_transmission(self) -> None:
-        conditions, dive, colours = self.model.conditions, self.model.dive, theme.current()
-        metres = dive.typical_metres if dive else conditions.distance
-        marks: list[Mark] = [
-            spectrum_line(
-                conditions.direct(metres), colours.text, name=f"Direct light at {metres:.1f} m"
-            )
-        ]
+    def _draw_transmission(self, arriving: Arriving) -> None:
+        conditions, colours = self.state.conditions, theme.current()
+        name = f"From white at {arriving.metres:.1f} m"
+        marks: list[Mark] = [spectrum_line(arriving.transmitted, colours.text, name=name)]
         if conditions.backscatter:
-            marks.append(
-                spectrum_line(
-                    conditions.backscattered(metres), colours.series[0], name="Backscatter"
-                )
-            )
+            marks.append(spectrum_line(arriving.veil, colours.series[0], name="Veil"))
+        self.transmission.frame_values([arriving.transmitted, arriving.veil], most=np.inf)
         if conditions.method == "banded":
             edges = np.array([[(edge, 0), (edge, 1)] for edge in conditions.edges])
             marks.append(Line(edges, colours.warning, 2.5, name="Band edges: drag them"))
@@ -93,6 +91,6 @@ class PhotographPage(UnderwaterPage):
         )
 
     def export(self) -> None:
-        stem = f"{self.session.photograph.state.path.stem}-underwater"
+        stem = f"{self.session.photograph.shown.path.stem}-underwater"
         for path in ask_to_save(self, "Save picture", stem, IMAGE_OUTPUTS):
             self.model.save(path)

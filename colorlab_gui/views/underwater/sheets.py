@@ -28,14 +28,17 @@ class WatersPage(UnderwaterPage):
         controls.add_distances(self.form)
         controls.add_depth(self.form)
         controls.add_range_source(self.form, self.model)
-        controls.add_conditions(self.form)
+        controls.add_conditions(self.form, self.model)
         self.model.sheet.watch(self, self.view.display)
         self.view.picked.connect(self._probe)
 
     def _probe(self, index: int, place: Array, as_second: bool) -> None:
         if dive := self.model.dive:
             self.probe_pixel(
-                dive.varied(water=self.model.jerlov_waters[index]), place, as_second, is_after=True
+                dive.varied(water=self.model.jerlov_waters[index], visibility=None),
+                place,
+                as_second,
+                is_after=True,
             )
 
 
@@ -55,16 +58,18 @@ class MethodsPage(UnderwaterPage):
         self.summary.setToolTip(tooltip(CIEDE2000.meaning))
         self.view = self.add_pictures("Two methods and their difference", self.model.comparison)
         add_photograph_chooser(form, session)
-        controls.add_water(form)
-        controls.add_distances(form)
         controls.add_method(form)
         form.control("other_method")
+        controls.add_water(form, self.model)
+        controls.add_distances(form)
         controls.add_range_source(form, self.model)
         more = form.fold("Depth and options")
         controls.add_depth(more)
         controls.add_edges(more.group(partial(_compares, "banded")))
         controls.add_coordinates(more.group(partial(_compares, "channelwise")))
-        controls.add_backscatter(form)
+        controls.add_lights(form, self.model)
+        controls.add_camera(form, self.model)
+        controls.add_optics(form)
         self.model.comparison.watch(self, self._draw)
         self.view.picked.connect(self._probe)
 

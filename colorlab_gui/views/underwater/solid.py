@@ -17,15 +17,16 @@ class SolidPage(UnderwaterPage):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self.warn_of_darkness()
         form, model = self.form, self.model
         view = SolidsView("The sRGB solid under water", model.field("camera"), session.probe)
         self.view = self.panel("solid", "Solid", view)
         self.needs(model.solid)
-        controls.add_water(form)
+        controls.add_water(form, self.model)
         controls.add_distance(form)
         controls.add_depth(form)
         form.choice("space", "Space", SPACES, "Where the solid is drawn and measured.")
-        controls.add_conditions(form)
+        controls.add_conditions(form, model, is_pictured=False)
         add_camera_controls(form.fold("View"), model.field("camera"))
         model.solid.watch(self, self._draw)
 

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
 from colorlab_gui.files.images import READABLE, SAMPLES
-from colorlab_gui.model.pictures.photograph import PhotographState
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
 from colorlab_gui.views.widgets.boxes import row
@@ -37,11 +36,14 @@ def add_photograph_chooser(form: Form[Any], session: Session) -> None:
         "Photograph", SAMPLES, session.choose_sample, "A sample, or a file that you open or drop."
     )
 
-    def show(state: PhotographState) -> None:
+    def show() -> None:
+        state = session.photograph.shown
         chooser.offer(SAMPLES | {state.source: state.name})
         chooser.display(state.source)
 
-    session.photograph.watch(chooser, lambda state: state, show)
+    for source in (session.photograph, session.photograph.usual):
+        listen(source.changed, chooser, show)
+    show()
     opener = button("Open…", lambda: choose_photograph(form, session), "Open your own photograph.")
     form.add(row((chooser, 1), opener, spacing=4), "photograph", "Photograph")
     note = form.note()

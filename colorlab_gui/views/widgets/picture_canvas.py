@@ -139,7 +139,8 @@ class PictureCanvas(Canvas):
             ) / scale
             (left, top), (right, bottom) = np.clip(ends / full, 0, 1).round(6).tolist()
             across = round(scale * full[0] * self.devicePixelRatioF())
-            self._window.set(Window(left, top, right, bottom, across))
+            only = self._only if len(self.on_show) < len(self.previews) else None
+            self._window.set(Window(left, top, right, bottom, across, only))
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self._reframed()

@@ -1,6 +1,7 @@
 """A slider with its name, a number box, a unit and a reset."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -114,8 +115,9 @@ class _Track(QSlider):
 
 class Slider(QWidget):
     def __init__(
-        self, quantity: Quantity, default: float, on_moved: Callable[[float], object]
+        self, quantity: Quantity, default: float | None, on_moved: Callable[[Any], object]
     ) -> None:
+        """`on_moved` is given numbers, and the `default` on a reset."""
         super().__init__()
         self._quantity, self._default, self._on_moved = quantity, default, on_moved
         self.box = NumberBox(quantity, on_moved)

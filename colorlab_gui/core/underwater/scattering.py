@@ -1,0 +1,269 @@
+"""The scattering optics for the pixels of a picture.
+
+Daylight depends only on a ray's range and zenith angle, so it is tabulated over those two, in
+bands. The halo and the strobe's backscatter are smooth, and come from coarse lattices.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Literal
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, Indices, join
+from colorlab_gui.core.imaging.picture import Planes
+from colorlab_gui.core.imaging.pyramid import Crop
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.underwater.bands import BANDS_NM, FINE_NM, sampled, to_bands, to_wavelengths
+from colorlab_gui.core.underwater.camera import Response
+from colorlab_gui.core.underwater.conditions import USUAL_FIELD_OF_VIEW, Conditions
+from colorlab_gui.core.underwater.halo import Halo
+from colorlab_gui.core.underwater.methods import band_weights, by_bands, lifted
+from colorlab_gui.core.underwater.sea import FARTHEST_METRES
+from colorlab_gui.core.underwater.strobe import BACKSCATTER_METRES, relative_power
+from colorlab_gui.core.underwater.tables import Lattice, LevelWeights, blender, linear_weights
+
+Part = Literal["direct", "halo", "veil"]
+"""The subject's light that arrives unscattered, that which arrives blurred, and the water's own."""
+PARTS: tuple[Part, ...] = ("direct", "halo", "veil")
+Shader = Callable[[Planes, Array, Array, Indices | None], Planes]
+"""Takes linear sRGB under water, given its rows' and columns' places and any levels (pixels,)."""
+
+_COSINE_STEP, _MOST_COSINES, _RANGE_GROWTH, _BACKSCATTER_RAYS = 0.0125, 128, 0.08, 21
+# So many pixels' bands fit the processor's cache.
+_BLOCK_PIXELS, _MOST_BLOCK_ROWS = 16_384, 128
+
+
+@dataclass(frozen=True)
+class Pinhole:
+    """A picture's size in pixels, with its field of view across and its pitch in radians."""
+
+    height: int
+    width: int
+    field_of_view: float
+    pitch: float
+
+    @property
+    def pixel_angle(self) -> float:
+        """In radians, at the picture's centre."""
+        return 2 * float(np.tan(self.field_of_view / 2)) / self.width
+
+    def rays(self, down: Array, across: Array) -> tuple[Array, Array, Array]:
+        """Right, up and ahead (rows, columns) of the unit rays through a grid of places."""
+        right = ((across - self.width / 2) * self.pixel_angle).astype(np.float32)
+        up = ((self.height / 2 - down[:, None]) * self.pixel_angle).astype(np.float32)
+        ahead = 1 / np.sqrt(1 + right**2 + up**2)
+        return right * ahead, up * ahead, ahead
+
+    def cosines(self, up: Array, ahead: Array) -> Array:
+        """Of the rays' zenith angles."""
+        return up * float(np.cos(self.pitch)) + ahead * float(np.sin(self.pitch))
+
+    def lattice(self, count: int) -> tuple[Array, Array]:
+        """So many rows and columns, at even angles from edge to edge."""
+        down, across = (
+            side / 2
+            + np.tan(np.linspace(-1, 1, count) * np.arctan(side / 2 * self.pixel_angle))
+            / self.pixel_angle
+            for side in (self.height, self.width)
+        )
+        return down, across
+
+
+def _range_knots(metres: Array, fastest_rate: float, growth: float) -> Array:
+    """Close enough that an exponential is straight between them; open water has its own."""
+    subjects, knots = metres[metres < FARTHEST_METRES], metres[metres >= FARTHEST_METRES][:1]
+    if not subjects.size:
+        return knots
+    first, last = np.log1p(np.array([subjects.min(), subjects.max()]) * fastest_rate)
+    steps = np.linspace(first, last, 1 + int(np.ceil((last - first) / growth)))
+    return np.append(np.expm1(steps) / fastest_rate, knots)
+
+
+def _rows(table: Array) -> Array:
+    """A table (ranges, cosines, n) as float32 rows that neither overflow nor have slow denormals."""
+    rows = np.where(np.abs(table) > 1e-25, table, 0).clip(-1e15, 1e15)
+    return rows.astype(np.float32).reshape(-1, table.shape[-1])
+
+
+@dataclass(frozen=True, eq=False)
+class _Way:
+    """One way to the camera, in rows for each range and cosine.
+
+    `shares` has the bands that arrive from a white subject by daylight and, with a strobe, the bands
+    that would arrive for unit light. `veil` has the bands that the water adds, and `veil_colour`
+    their colour.
+    """
+
+    shares: list[Array]
+    veil: Array
+    veil_colour: Array
+
+
+class Scattering:
+    """A picture of `size` (rows, columns) under water; `overview` is all of it, reduced.
+
+    `metres` has the range of each level of its range map, and `levels` the overview's levels.
+    `coarseness` widens the steps of its tables.
+    """
+
+    def __init__(
+        self,
+        conditions: Conditions,
+        response: Response,
+        size: tuple[int, int],
+        overview: Crop,
+        metres: Array,
+        levels: Indices,
+        coarseness: float = 1,
+    ) -> None:
+        self._sea = sea = conditions.sea
+        self._seen, self._gain, self._overview = conditions.viewing, response.gain, overview
+        self._metres, self._levels = metres, levels
+        self._has_veil, self._coarseness = conditions.backscatter, coarseness
+        angle = np.radians(conditions.fov or USUAL_FIELD_OF_VIEW)
+        self._pinhole = pinhole = Pinhole(*size, angle, sea.pitch)
+        self._halo = Halo(sea.medium, metres, levels.shape, pinhole.pixel_angle * overview.side)
+
+        self._sources = [conditions.filter_transmission]
+        if sea.strobe:
+            self._sources.append(self._sources[0] * relative_power(sea.strobe.light))
+        self._transport = by_bands(conditions, self._sources, response.balance)
+        self._colours = [
+            response.balance @ band_weights(self._seen, each) for each in self._sources
+        ]
+
+        fastest_rate = float(sampled(sea.medium.beam_attenuation, BANDS_NM).max())
+        self._ranges = _range_knots(metres, fastest_rate, coarseness * _RANGE_GROWTH)
+        self._by_level = LevelWeights.between(self._ranges, metres)
+        cosines = pinhole.cosines(*pinhole.rays(*pinhole.lattice(65))[1:])
+        count = int(np.clip(np.ptp(cosines) / (coarseness * _COSINE_STEP), 8, _MOST_COSINES))
+        self._cosines = np.linspace(cosines.min() - 1e-3, cosines.max() + 1e-3, count, dtype=float)
+        ends = self._ranges[:, None], self._cosines, FINE_NM
+        self._card, self._beyond = (
+            self._gain * light(*ends) for light in (sea.card, sea.open_water)
+        )
+        self._sharp, self._blurred = sea.transmissions(self._ranges[:, None], FINE_NM)
+        # The strobe's light is not tabulated, and so takes the absorption as the bands have it.
+        absorption = sea.medium.absorption @ to_bands(WAVELENGTHS) @ to_wavelengths()
+        self._smooth = replace(sea.medium, absorption=absorption.clip(sea.medium.absorption.min()))
+
+    def _way(self, subject: Array, veil: Array) -> _Way:
+        """From the share of the subject's light (ranges, 1, fine) and the water's own spectra."""
+        fit = to_bands(FINE_NM)
+        shares, veil = [self._card * subject @ fit], veil @ fit
+        if self._sea.strobe:
+            shares.append(np.broadcast_to(self._gain * subject @ fit, veil.shape))
+        return _Way([_rows(each) for each in shares], _rows(veil), _rows(veil @ self._colours[0].T))
+
+    def _ways(self, parts: tuple[Part, ...]) -> tuple[_Way, _Way]:
+        """Of these parts, what arrives along a pixel's own ray, and what is to be spread from it."""
+        direct, halo, veil = (part in parts for part in PARTS)
+        veil &= self._has_veil
+        unspread = self._blurred * self._halo.unspread_share(self._ranges)[:, None, None]
+        at_camera = self._gain * self._sea.open_water(0, self._cosines, FINE_NM)
+        own_veil = at_camera - self._beyond * (self._sharp + unspread)
+        return (
+            self._way(direct * self._sharp + halo * unspread, veil * own_veil),
+            self._way(halo * self._blurred, veil * -self._beyond * self._blurred),
+        )
+
+    def _look_up(
+        self, way: _Way, down: Array, across: Array, levels: Indices | None
+    ) -> tuple[Any, list[Array]]:
+        """A `blender` of the way's rows, and each source's share (pixels, bands) from a white subject."""
+        right, up, ahead = (each.ravel() for each in self._pinhole.rays(down, across))
+        count, (first, last) = len(self._cosines), self._cosines[[0, -1]].tolist()
+        places = (self._pinhole.cosines(up, ahead) - first) * ((count - 1) / (last - first))
+        below = np.clip(np.floor(places), 0, count - 2)
+        onward, columns = places - below, below.astype(np.int32)
+        terms = [
+            (knots * count + step + columns, weights * share)
+            for knots, weights in self._by_level.terms(levels)
+            for step, share in enumerate((1 - onward, onward))
+        ]
+        blend = blender(terms, len(way.veil))
+        shares = [blend @ table for table in way.shares]
+        if strobe := self._sea.strobe:
+            metres = np.take(self._metres.astype(np.float32), 0 if levels is None else levels)
+            paths, card = strobe.reach(metres * right, metres * up, metres * ahead)
+            rates = sampled(self._smooth.wide_attenuation, BANDS_NM)
+            logs = join(paths, np.log(card)) @ np.array([-rates, 0 * rates + 1], np.float32)
+            shares[1] *= np.exp(np.maximum(logs, -30, out=logs), out=logs)
+        return blend, shares
+
+    def _shade(
+        self,
+        way: _Way,
+        lattices: Sequence[Lattice],
+        planes: Planes,
+        down: Array,
+        across: Array,
+        levels: Indices | None,
+    ) -> Planes:
+        result = np.empty_like(planes)
+        step = int(np.clip(_BLOCK_PIXELS // len(across), 1, _MOST_BLOCK_ROWS))
+        for top in range(0, len(down), step):
+            block = slice(top * len(across), (top + step) * len(across))
+            places = down[top : top + step], across, None if levels is None else levels[block]
+            blend, shares = self._look_up(way, *places)
+            result[:, block] = (
+                self._transport(planes[:, block], shares) + (blend @ way.veil_colour).T
+            )
+            for lattice in lattices:
+                result[:, block] += lattice.at(*places)
+        return result
+
+    def _backscatter(self, down: Array, across: Array) -> Array:
+        """The strobe's, in bands (rows, columns, ranges, bands)."""
+        assert self._sea.strobe
+        rays = join(*self._pinhole.rays(down, across))
+        return self._gain * self._sea.strobe.backscatter(self._smooth, rays, BANDS_NM)
+
+    def _lattices(self, parts: tuple[Part, ...], spreading: _Way) -> list[Lattice]:
+        if parts == ("direct",):
+            return []
+        picture, centres = self._overview.picture, self._overview.centres()
+        sources = self._shade(spreading, (), picture.linear(), *centres, self._levels.ravel())
+        sources = sources.reshape(3, *self._levels.shape)
+        if (opacity := picture.opacity()) is not None:
+            sources *= opacity
+        colours, by_level = self._halo.spread(sources, self._levels)
+        lattices = [Lattice(colours, *centres, by_level)]
+        if self._sea.strobe and self._has_veil and "veil" in parts:
+            places = self._pinhole.lattice(round(_BACKSCATTER_RAYS / self._coarseness**0.5))
+            colours = np.moveaxis(self._backscatter(*places) @ self._colours[1].T, -1, 0)
+            by_level = LevelWeights.between(BACKSCATTER_METRES, self._metres)
+            lattices.append(Lattice(colours.astype(np.float32, order="C"), *places, by_level))
+        return lattices
+
+    def shader(self, parts: tuple[Part, ...] = PARTS) -> Shader:
+        """What gives the sum of these parts."""
+        own, spreading = self._ways(parts)
+        return partial(self._shade, own, self._lattices(parts, spreading))
+
+    def _bands(self, way: _Way, crop: Crop, levels: Indices) -> Array:
+        """(sources, pixels, bands) of a crop, by the spectral method."""
+        blend, shares = self._look_up(way, *crop.centres(), levels.ravel())
+        bands = np.array(shares) * lifted(self._seen, crop.picture.linear())
+        bands[0] += blend @ way.veil
+        return bands
+
+    def spectra(self, pixel: Crop, level: int) -> dict[Part, Array]:
+        """Each part of one pixel, as a spectrum (wavelengths,) relative to D65, after the gain."""
+        (down, across), spectra = pixel.centres(), dict[Part, Array]()
+        place = np.append(down, across) / self._overview.side - 0.5
+        gathered = self._halo.gathered(place, level, self._levels).astype(np.float32)
+        if (opacity := self._overview.picture.opacity()) is not None:
+            gathered *= opacity
+        for part in PARTS:
+            own, spreading = self._ways((part,))
+            bands = self._bands(own, pixel, np.array([level]))[:, 0]
+            if part != "direct":
+                bands += gathered.ravel() @ self._bands(spreading, self._overview, self._levels)
+            if self._sea.strobe and self._has_veil and part == "veil":
+                shares = linear_weights(BACKSCATTER_METRES, self._metres[[level]])[:, 0]
+                bands[1] += shares @ self._backscatter(down, across)[0, 0]
+            spectra[part] = (bands @ to_wavelengths() * self._sources).sum(axis=0)
+        return spectra
