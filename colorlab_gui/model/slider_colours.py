@@ -76,11 +76,8 @@ def of_white_in_water(conditions: Conditions, parameter: str, values: Array) -> 
     depths, metres, filters, stops = np.broadcast_arrays(
         *(values if name == parameter else getattr(conditions, name) for name in names)
     )
-    by_day, seen = (
-        replace(conditions, daylight=True, strobe=False, red_filter=0.0),
-        conditions.viewing,
-    )
-    spectra = np.add(*by_day.arriving(metres, depths)) * red_filter_transmission(filters)
+    seen = conditions.viewing
+    spectra = np.add(*conditions.by_day.arriving(metres, depths)) * red_filter_transmission(filters)
     return display_rgb(seen.xyz(spectra) * np.exp2(stops)[:, None], seen.white)
 
 

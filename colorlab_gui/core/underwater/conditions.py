@@ -212,6 +212,11 @@ class Conditions(_Parameters):
         )
 
     @property
+    def by_day(self) -> "Conditions":
+        """The water alone, for a level camera with no strobe and no filter."""
+        return replace(self, daylight=True, strobe=False, red_filter=0.0, pitch=None)
+
+    @property
     def filter_transmission(self) -> Array:
         return red_filter_transmission(self.red_filter)
 

@@ -20,6 +20,7 @@ from colorlab_gui.core.underwater.camera import Response
 from colorlab_gui.core.underwater.conditions import USUAL_FIELD_OF_VIEW, Conditions
 from colorlab_gui.core.underwater.halo import Halo
 from colorlab_gui.core.underwater.methods import band_weights, by_bands, lifted
+from colorlab_gui.core.underwater.pinhole import Pinhole
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.core.underwater.strobe import BACKSCATTER_METRES, relative_power
 from colorlab_gui.core.underwater.tables import Lattice, LevelWeights, blender, linear_weights
@@ -28,47 +29,11 @@ Part = Literal["direct", "halo", "veil"]
 """The subject's light that arrives unscattered, that which arrives blurred, and the water's own."""
 PARTS: tuple[Part, ...] = ("direct", "halo", "veil")
 Shader = Callable[[Planes, Array, Array, Indices | None], Planes]
-"""Takes linear sRGB under water, given its rows' and columns' places and any levels (pixels,)."""
+"""Puts linear sRGB under water, given the places of its rows and columns, and any levels (pixels,)."""
 
 _COSINE_STEP, _MOST_COSINES, _RANGE_GROWTH, _BACKSCATTER_RAYS = 0.0125, 128, 0.08, 21
 # So many pixels' bands fit the processor's cache.
 _BLOCK_PIXELS, _MOST_BLOCK_ROWS = 16_384, 128
-
-
-@dataclass(frozen=True)
-class Pinhole:
-    """A picture's size in pixels, with its field of view across and its pitch in radians."""
-
-    height: int
-    width: int
-    field_of_view: float
-    pitch: float
-
-    @property
-    def pixel_angle(self) -> float:
-        """In radians, at the picture's centre."""
-        return 2 * float(np.tan(self.field_of_view / 2)) / self.width
-
-    def rays(self, down: Array, across: Array) -> tuple[Array, Array, Array]:
-        """Right, up and ahead (rows, columns) of the unit rays through a grid of places."""
-        right = ((across - self.width / 2) * self.pixel_angle).astype(np.float32)
-        up = ((self.height / 2 - down[:, None]) * self.pixel_angle).astype(np.float32)
-        ahead = 1 / np.sqrt(1 + right**2 + up**2)
-        return right * ahead, up * ahead, ahead
-
-    def cosines(self, up: Array, ahead: Array) -> Array:
-        """Of the rays' zenith angles."""
-        return up * float(np.cos(self.pitch)) + ahead * float(np.sin(self.pitch))
-
-    def lattice(self, count: int) -> tuple[Array, Array]:
-        """So many rows and columns, at even angles from edge to edge."""
-        down, across = (
-            side / 2
-            + np.tan(np.linspace(-1, 1, count) * np.arctan(side / 2 * self.pixel_angle))
-            / self.pixel_angle
-            for side in (self.height, self.width)
-        )
-        return down, across
 
 
 def _range_knots(metres: Array, fastest_rate: float, growth: float) -> Array:

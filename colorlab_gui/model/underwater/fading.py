@@ -48,8 +48,7 @@ def fading(
     )
     results = []
     for water in tracked(list(dict.fromkeys([*waters, conditions.water])), progress):
-        # The page is about the water alone.
-        own = replace(conditions, water=water, daylight=True, strobe=False, red_filter=0.0)
+        own = replace(conditions.by_day, water=water)
         own = own if water == conditions.water else replace(own, visibility=None)
         transmitted, veil = own.arriving(np.append(metres, conditions.distance))
         xyz = own.viewing.xyz(transmitted + veil)

@@ -45,10 +45,11 @@ def _sheet(
 
     def preview(index: int) -> Preview:
         (title, dive), shown = titled[index], window
+        coarseness = THUMBNAIL if window.pixels_across < _THUMBNAIL_PIXELS else 1
         if window.only not in (None, index):
-            dive, shown = replace(dive, coarseness=DRAFT), Window(pixels_across=1)
-        elif window.pixels_across < _THUMBNAIL_PIXELS:
-            dive = replace(dive, coarseness=max(dive.coarseness, THUMBNAIL))
+            coarseness, shown = DRAFT, Window(pixels_across=1)
+        # A copy, so that what it prepares does not outlive the job.
+        dive = replace(dive, coarseness=max(dive.coarseness, coarseness))
         return render_preview(title, pyramid, shown, dive.effect)
 
     return in_parallel(preview, range(len(titled)), progress)
