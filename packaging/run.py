@@ -34,6 +34,7 @@ TEXT_COMMANDS = {
     "convert",
     "spectrum",
     "underwater",
+    "distance",
     "edit",
     "study",
     "data",

@@ -14,6 +14,7 @@ COMMANDS = {
     "convert": "convert one colour between two spaces",
     "spectrum": "read a file of spectra, print their colours and import them",
     "underwater": "simulate photographs under water",
+    "distance": "make a distance map from marks, a network or a phone's depth",
     "edit": "edit a photograph in linear light",
     "study": "compute a table and show the published figures beside it",
     "data": "list, add and download data sets",

@@ -14,7 +14,7 @@ from colorlab_gui.files.library.library import Library
 _ACTIONS = {
     "list": "every set, with its credit, terms and state",
     "add": "install the data sets in a file or folder",
-    "fetch": "download a data set by name, or all",
+    "fetch": "download a data set by name, or all but the large depth-anything",
     "add-pairs": "import your own colour-difference pairs from CSV",
     "add-space": "import a fitted space from JSON",
     "remove": "remove something that you imported, by its id",
@@ -69,7 +69,9 @@ def _list(library: Library) -> None:
 
 def _fetch(library: Library, name: str) -> None:
     wanted = (
-        [each for each in DATA_SETS if each.can_be_fetched] if name == "all" else [DATA_SETS[name]]
+        [each for each in DATA_SETS if each.can_be_fetched and not each.is_large]
+        if name == "all"
+        else [DATA_SETS[name]]
     )
     for data_set in wanted:
         if library.data.entries(data_set):

@@ -42,3 +42,13 @@ def add_flag(
 def given(options: Namespace, *names: str) -> dict[str, Any]:
     """The values of these flags, less those that are None, to build a record from."""
     return {name: value for name in names if (value := getattr(options, name)) is not None}
+
+
+def flag_of(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def number_or_range(text: str) -> float | tuple[float, float]:
+    """N, or LOW:HIGH."""
+    low, colon, high = text.partition(":")
+    return (finite(low), finite(high)) if colon else finite(text)

@@ -1,141 +1,151 @@
 """colorlab underwater"""
 
-from argparse import ArgumentParser, Namespace
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from colorlab_gui.cli.batches import run_and_tell
 from colorlab_gui.cli.dive_flags import add_condition_flags, conditions_from
-from colorlab_gui.cli.flags import add_flag, given
-from colorlab_gui.cli.parsing import complain, finite
+from colorlab_gui.cli.flags import add_flag, number_or_range
+from colorlab_gui.cli.parsing import complain
+from colorlab_gui.cli.range_flags import add_range_flags, range_source_from, settle_unit
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.registry import Catalogue
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
-from colorlab_gui.core.underwater import range_maps
 from colorlab_gui.core.underwater.conditions import NamedConditions
 from colorlab_gui.core.underwater.dive import Dive
-from colorlab_gui.core.underwater.medium import how_it_was_fitted, type_with_visibility
-from colorlab_gui.core.underwater.range_maps import RangeMap, RangeSource
+from colorlab_gui.core.underwater.medium import how_it_was_fitted
+from colorlab_gui.core.underwater.randomising import Randomness, Span
 from colorlab_gui.core.underwater.simulation import from_camera
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
-from colorlab_gui.files.batch.manifest import Entry
-from colorlab_gui.files.batch.running import Batch, run_batch
+from colorlab_gui.files.batch.planning import Batch, find_pictures, plan_batch
 from colorlab_gui.files.disk import refuse_to_overwrite
+from colorlab_gui.files.distances.loading import load_distances
 from colorlab_gui.files.images import WRITABLE
-from colorlab_gui.files.images.range_maps import read_distance_values
 from colorlab_gui.files.images.reading import read_picture
 from colorlab_gui.files.images.writing import check_format, save_picture
 from colorlab_gui.files.library.library import Library
 
 
-def _numbers(text: str) -> list[float]:
-    return [finite(part) for part in text.split(",")]
+def _distances(text: str) -> list[float | tuple[float, float]]:
+    return [number_or_range(part) for part in text.split(",")]
 
 
-def _words(text: str) -> list[str]:
-    return (
-        list(JERLOV_TYPES) if text.lower() == "all" else [part.strip() for part in text.split(",")]
-    )
+def _waters(text: str) -> list[str]:
+    types, waters = list(JERLOV_TYPES), list[str]()
+    for part in map(str.strip, text.split(",")):
+        ends = part.upper().split(":")
+        if len(ends) == 2 and set(ends) <= set(types):
+            first, last = sorted(map(types.index, ends))
+            waters += types[first : last + 1]
+        else:
+            waters += types if part.lower() == "all" else [part]
+    return waters
+
+
+def _shard(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d+)/(\d+)", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise ArgumentTypeError(f"'{text}' is not K/N with K from 1 to N, such as 2/4")
+    return int(match[1]), int(match[2])
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    usual, add = NamedConditions(), parser.add_argument
+    add = parser.add_argument
     parser.epilog = (
-        "With several pictures, waters or distances, OUT is a folder, and gets a manifest.json."
+        "With several pictures, waters or distances, OUT is a folder, and gets a manifest.json.\n"
+        "A number may be a range, as in --depth 2:20 --pitch -30:10, from which each variant draws its own."
     )
     add("inputs", metavar="IN", nargs="+", type=Path, help="pictures, or folders of them")
     add("-o", "--output", metavar="OUT", required=True, help="a picture, or a folder")
     add(
         "--water",
-        type=_words,
+        type=_waters,
         action="extend",
-        help=f"{', '.join(JERLOV_TYPES)}, an imported one, a list, or all (default: {usual.water})",
+        help=f"{', '.join(JERLOV_TYPES)}, an imported one, a list, a run such as IB:3C, or all "
+        f"(default: {NamedConditions.water})",
     )
+    usually = f"a HEIC portrait's own depth, or else {NamedConditions.distance:g}"
     add_flag(
         parser,
         NamedConditions,
         "distance",
-        type=_numbers,
+        usually=usually,
+        type=_distances,
         action="extend",
         default=None,
         metavar="N[,N...]",
     )
-    add_condition_flags(parser)
-    add("--distance-map", metavar="FILE", type=Path, help="PNG, TIFF, NPY or NPZ")
-    add_flag(
-        parser,
-        RangeSource,
-        "map_unit",
-        default=None,
-        help="default: scaled for 8 and 16 bits or with --near or --far, else m. "
-        "In cm and mm, zero is a hole",
-    )
-    add("--gradient", action="store_true", help="distance grows from --near at the bottom to --far")
-    for name in ("near", "far"):
-        add_flag(parser, RangeSource, name, default=None)
-    for name in ("holes", "zero_is_hole"):
-        add_flag(parser, RangeSource, name)
     add("--gamut", choices=RGB_STANDARDS, default="srgb", help="of the output (default: srgb)")
-    add(
+    add_condition_flags(parser)
+    add_range_flags(parser)
+    sets = parser.add_argument_group("data sets")
+    sets.add_argument(
         "--format",
         choices=[each[1:] for each in WRITABLE],
         help="in a folder (default: the input's)",
     )
-
-
-def _range_source(options: Namespace) -> tuple[RangeSource, RangeMap | None]:
-    ends = given(options, "near", "far")
-    range_source = RangeSource(holes=options.holes, **ends)
-    if options.gradient and options.distance_map:
-        raise InputError("Give --gradient or --distance-map, not both.")
-    if options.distance and (options.gradient or options.distance_map):
-        complain("--distance has no effect beside a map or a gradient.")
-    if not options.distance_map:
-        if ends and not options.gradient:
-            raise InputError("--near and --far need --distance-map or --gradient.")
-        return replace(range_source, kind="gradient" if options.gradient else "constant"), None
-    values = read_distance_values(options.distance_map)
-    unit = options.map_unit or ("scaled" if ends else range_maps.likely_unit(values))
-    if unit == "scaled" and not ends and not options.map_unit:
-        complain(
-            "The map has no unit, so it is spread from 1 to 10 m; see --near, --far and --map-unit."
-        )
-    zero_is_hole = options.zero_is_hole or unit in ("cm", "mm")
-    path = str(options.distance_map.absolute())
-    range_source = replace(
-        range_source, kind="map", map_file=path, map_unit=unit, zero_is_hole=zero_is_hole
+    add_flag(
+        sets,
+        Randomness,
+        "variants",
+        usually="1 with a range, else every water at every distance",
+        type=int,
     )
-    return range_source, range_maps.measured(values, range_source.holes, zero_is_hole=zero_is_hole)
+    add_flag(sets, Randomness, "strobe_share", usually="as --strobe has it")
+    sets.add_argument(
+        "--shard", type=_shard, metavar="K/N", help="make only the Kth of N shares of the pictures"
+    )
+    sets.add_argument(
+        "--resume",
+        action="store_true",
+        help="keep what is made already. After a run that was cut short, this is the default",
+    )
 
 
-def _batch(options: Namespace, catalogue: Catalogue) -> Batch:
-    conditions = conditions_from(options, catalogue)
-    visibility = conditions.scatters and conditions.visibility
-    usual = type_with_visibility(visibility) if visibility else conditions.water
-    waters = [catalogue[WATERS][water].id for water in options.water or [usual]]
+def _batch(options: Namespace, library: Library) -> Batch:
+    catalogue = library.catalogue
+    conditions, spans = conditions_from(options, catalogue)
+    waters = [catalogue[WATERS][water].id for water in options.water or [conditions.water]]
     for water in dict.fromkeys(waters):
         if conditions.scatters and (remark := how_it_was_fitted(catalogue[WATERS][water])):
             complain(remark)
-    metres, suffix = (
-        options.distance or [conditions.distance],
-        f".{options.format}" if options.format else "",
-    )
-    range_source, measured = _range_source(options)
-    return Batch(
+    metres = options.distance or [conditions.distance]
+    if any(isinstance(each, tuple) for each in metres):
+        if len(metres) > 1:
+            raise InputError("--distance takes a list or one range, not both.")
+        spans, metres = [Span("distance", *metres[0]), *spans], [conditions.distance]
+    variants = options.variants or int(bool(spans) or options.strobe_share is not None)
+    source = range_source_from(options, library)
+    batch = Batch(
         options.inputs,
         Path(options.output),
         conditions,
         waters,
         metres,
-        range_source,
-        measured,
+        source,
         options.gamut,
-        suffix,
+        f".{options.format}" if options.format else "",
         catalogue,
+        Randomness(variants, conditions.seed, tuple(spans), options.strobe_share),
+        options.shard or (1, 1),
+        options.resume,
+        conditions.scatters and source.kind == "constant" and not options.distance,
     )
+    if source.kind != "map":
+        return batch
+    if not batch.map_folder:
+        return replace(batch, range_source=settle_unit(source, options, options.distance_map))
+    # One unit serves a whole folder: that of its first map which can be read.
+    for path in (each for maps in (find_pictures(batch, ())[1] or {}).values() for each in maps):
+        with suppress(InputError):
+            return replace(batch, range_source=settle_unit(source, options, path))
+    return batch
 
 
 def run(options: Namespace, library: Library) -> int:
-    batch, output = _batch(options, library.catalogue), Path(options.output)
+    batch, output = _batch(options, library), Path(options.output)
     is_single = len(batch.inputs) == len(batch.variants()) == 1 and not batch.inputs[0].is_dir()
     is_folder = output.is_dir() or options.output.endswith(("/", "\\"))
     if is_single and output.suffix and not is_folder:
@@ -143,36 +153,39 @@ def run(options: Namespace, library: Library) -> int:
         return 0
     if output.suffix.lower() in WRITABLE and not is_folder:
         raise InputError(f"That makes several pictures, so -o must be a folder, not {output.name}.")
-    total, done = len(batch.sources()) * len(batch.variants()), list[Entry]()
-
-    def report(entry: Entry) -> None:
-        if entry.error and not (done and done[-1].error == entry.error):
-            complain(entry.error)
-        done.append(entry)
-        if entry.output:
-            print(f"[{len(done)}/{total}] {output / entry.output}", flush=True)
-
-    manifest = run_batch(batch, report=report)
-    print(f"Made {manifest.made} of {total} pictures; see {output / 'manifest.json'}")
-    return 1 if manifest.errors else 0
+    return run_and_tell(batch)
 
 
 def _convert_one(batch: Batch, output: Path) -> None:
-    (source,), (named,) = batch.inputs, batch.variants()
+    ((entry,),) = plan_batch(replace(batch, shard=(1, 1)), {}).entries.values()
+    if entry.error:
+        raise InputError(entry.error)
+    (path,), named, source = batch.inputs, entry.conditions, entry.range_source
     conditions = named.resolved(batch.catalogue)
     check_format(output)
-    for each in (source, Path(batch.range_source.map_file or source)):
+    for each in (path, Path(source.map_file or path)):
         refuse_to_overwrite(each, output)
-    picture = from_camera(read_picture(source), conditions.viewing)
-    dive = Dive.over(picture, conditions, batch.range_source, batch.measured)
+    picture = from_camera(read_picture(path), conditions.viewing)
+    loaded = load_distances(source, path, picture)
+    for warning in loaded.warnings:
+        complain(warning)
+    dive = Dive(picture, conditions, source, loaded.found)
     losses = save_picture(output, picture, dive.effect(), batch.gamut)
     told = {
         "field of view": picture.field_of_view if named.fov is None else None,
         "tilt": picture.pitch if named.pitch is None else None,
     }
-    angles = [
+    remarks = [
         f"{name} {degrees:.0f}° from EXIF"
         for name, degrees in told.items()
         if named.scatters and degrees is not None
     ]
-    print("; ".join([f"Wrote {output}", f"input: {picture.colour_note}", *angles, *losses]))
+    if source.kind != "constant":
+        own = " from the picture's own depth" * (source.kind == "embedded")
+        remarks.append(f"distances{own}: {dive.distances.description()}")
+    if entry.variant:
+        drawn = (f"{span.name} {getattr(named, span.name):g}" for span in batch.randomness.spans)
+        remarks.append(
+            ", ".join([f"drawn: water {named.water}", *drawn, *["strobe"] * named.strobe])
+        )
+    print("; ".join([f"Wrote {output}", f"input: {picture.colour_note}", *remarks, *losses]))

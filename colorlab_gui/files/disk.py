@@ -9,6 +9,9 @@ from pathlib import Path
 
 from colorlab_gui.core.errors import InputError
 
+WRITER = secrets.token_hex(4)
+"""It begins the names of this process's unfinished files, so that those of a killed one can be told."""
+
 
 def is_file(path: Path) -> bool:
     """False also for a path that this system cannot have, as one from another may be."""
@@ -38,7 +41,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 def write_atomically(path: Path, content: bytes | memoryview) -> None:
     """Leave either the old file or the whole new one, whatever happens meanwhile."""
     target = Path(os.path.realpath(path))
-    partial = target.with_name(f".colorlab-{secrets.token_hex(6)}.part")
+    partial = target.with_name(f".colorlab-{WRITER}{secrets.token_hex(4)}.part")
     try:
         if target.exists() and not target.is_file():
             raise InputError(f"Cannot write {path}: it is not an ordinary file.")
@@ -56,6 +59,14 @@ def write_atomically(path: Path, content: bytes | memoryview) -> None:
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+def remove_unfinished(folder: Path, writer: str) -> None:
+    """What a killed process was in the middle of writing."""
+    for path in folder.glob(".colorlab-*.part"):
+        if path.name.startswith(f".colorlab-{writer}"):
+            with suppress(OSError):
+                path.unlink()
 
 
 def make_folder(path: Path) -> None:

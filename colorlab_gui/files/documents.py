@@ -53,14 +53,15 @@ class Format(typing.Generic[Record]):
     version: int
     record: type[Record]
     upgrade: Callable[[int, dict[str, Any]], None] | None = None
+    most_bytes: int = MAX_DOCUMENT_BYTES
 
     def dumps(self, entries: Mapping[str, Any]) -> bytes:
         """The file that holds these plain entries."""
         document = {"format": f"colorlab-{self.kind}", "version": self.version, **entries}
         content = _laid_out(document, "\n").encode() + b"\n"
-        if len(content) > MAX_DOCUMENT_BYTES:
+        if len(content) > self.most_bytes:
             raise InputError(
-                f"That is more than the {MAX_DOCUMENT_BYTES // 2**20} MB that one file may hold."
+                f"That is more than the {self.most_bytes // 2**20} MB that one file may hold."
             )
         return content
 
@@ -78,7 +79,7 @@ class Format(typing.Generic[Record]):
 
     def open(self, path: Path) -> dict[str, Any]:
         """The document's entries, once its kind and version are known to be readable."""
-        return self.loads(read_bytes(path, MAX_DOCUMENT_BYTES), path)
+        return self.loads(read_bytes(path, self.most_bytes), path)
 
     def loads(self, content: bytes, path: Path) -> dict[str, Any]:
         return self.versioned(content, path)[1]

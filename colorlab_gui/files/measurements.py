@@ -9,8 +9,8 @@ import numpy as np
 from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.white import D65
-from colorlab_gui.files.text.decoding import Source, read_text
-from colorlab_gui.files.text.tables import Columns, read_columns
+from colorlab_gui.files.text.decoding import read_text
+from colorlab_gui.files.text.tables import read_columns
 
 FEWEST_PAIRS = 10
 PAIR_COLUMNS = "L1, a1, b1, L2, a2, b2, dV, or X1, Y1, Z1, X2, Y2, Z2, dV"
@@ -28,11 +28,6 @@ def _pair_columns(header: list[str]) -> Mapping[str, int] | None:
     return None
 
 
-def _require(source: Source, columns: Columns, is_right: Array | np.bool, cause: str) -> None:
-    if not is_right.all():
-        raise source.error(cause, columns.lines[int(np.argmin(is_right))])
-
-
 def read_pairs(path: Path) -> tuple[Array, list[str]]:
     """Rows of two XYZ, their white and the visual difference; and the notes on reading them."""
     source = read_text(path)
@@ -42,20 +37,19 @@ def read_pairs(path: Path) -> tuple[Array, list[str]]:
         raise source.error(
             f"it has {len(columns.lines)} pairs, and a score needs at least {FEWEST_PAIRS}."
         )
-    _require(source, columns, values["dv"] >= 0, "the visual difference is negative.")
+    columns.require(source, values["dv"] >= 0, "the visual difference is negative.")
     whites = np.tile(D65, (len(columns.lines), 1))
     if "yw" in values:
         whites = join(values["xw"], values["yw"], values["zw"])
         is_white = ((whites > 0.05 * whites[:, 1:2]) & (whites < 3 * whites[:, 1:2])).all(axis=1)
-        _require(source, columns, is_white, "Xw, Yw and Zw are not those of a white.")
+        columns.require(source, is_white, "Xw, Yw and Zw are not those of a white.")
     else:
         source.notes.append("It has no columns Xw, Yw and Zw, so its white is D65.")
     scale, whites = whites[:, 1:2], whites / whites[:, 1:2]
     if "l1" in values:
         labs = [join(*(values[channel + member] for channel in "lab")) for member in "12"]
-        _require(
+        columns.require(
             source,
-            columns,
             np.abs(labs).max(axis=(0, 2)) < 1000,
             "those are not CIELAB coordinates.",
         )
@@ -67,7 +61,7 @@ def read_pairs(path: Path) -> tuple[Array, list[str]]:
             source.notes.append(f"XYZ was taken to have Y = {scale:g} for white.")
         members = [member / scale for member in members]
     is_colour = (np.min(members, axis=(0, 2)) > -0.1) & (np.max(members, axis=(0, 2)) < 20)
-    _require(source, columns, is_colour, "those coordinates are far from any real colour.")
+    columns.require(source, is_colour, "those coordinates are far from any real colour.")
     if not values["dv"].any() or np.array_equal(members[0], members[1]):
         raise source.error("all of its differences are zero.")
     return np.column_stack([*members, whites, values["dv"]]), source.notes
@@ -103,10 +97,9 @@ def read_patches(path: Path) -> tuple[Array, list[str]]:
     columns = read_columns(source, _noise_columns, "the columns mean and variance (or std)")
     named, pooled = list(columns.values.items()), []
     for (_, means), (name, spreads) in zip(named[::2], named[1::2], strict=True):
-        _require(source, columns, spreads >= 0, f"the {name.split()[0]} is negative.")
-        _require(
+        columns.require(source, spreads >= 0, f"the {name.split()[0]} is negative.")
+        columns.require(
             source,
-            columns,
             np.maximum(np.abs(means), spreads) < 1e12,
             "those numbers are too large for counts.",
         )

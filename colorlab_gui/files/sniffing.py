@@ -43,4 +43,7 @@ def kind_of(path: Path) -> str:
         ".lesson": "lesson",
         ".npy": "distances",
         ".npz": "distances",
+        ".pfm": "distances",
+        ".pgm": "distances",
+        ".onnx": "network",
     }.get(suffix, "spectra")

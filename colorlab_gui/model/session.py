@@ -21,7 +21,7 @@ from colorlab_gui.model.layouts import Layouts
 from colorlab_gui.model.lessons.model import LessonsModel
 from colorlab_gui.model.library import LibraryModel
 from colorlab_gui.model.photo.model import PhotoModel
-from colorlab_gui.model.pictures.photograph import PhotographModel
+from colorlab_gui.model.pictures.photograph import Photograph, PhotographModel
 from colorlab_gui.model.probe.model import ProbeModel
 from colorlab_gui.model.scene import Scene
 from colorlab_gui.model.spectra.model import SpectraModel
@@ -45,7 +45,10 @@ class Session(QObject):
         )
         self.library = LibraryModel(library, self.worker, self.notices)
         self.services = services = Services(
-            self.worker, self.notices, catalogue=lambda: self.catalogue
+            self.worker,
+            self.notices,
+            catalogue=lambda: self.catalogue,
+            published_network=library.data.network_file,
         )
         self.settings = Store(Settings(), self)
         self.presenting = Store(False, self)
@@ -115,7 +118,7 @@ class Session(QObject):
     def _read_files_again(self) -> None:
         """An opened scene may name the files that are on show, as they were before an edit."""
         self.photograph.reload_if_changed()
-        self.underwater.range_map.repeat()
+        self.underwater.distances.loaded.repeat()
         self.photo.partner.repeat()
 
     def _activate(self) -> None:
@@ -131,12 +134,17 @@ class Session(QObject):
     def open_photograph(self, path: Path, *, keep: bool = False) -> None:
         """With `keep`, it is the same photograph in a new place, and keeps its map and marks."""
 
-        def show() -> None:
+        def show(photograph: Photograph) -> None:
             self.remember(path)
             if not keep:
-                self._reset_picture_views()
+                self._reset_picture_views(photograph.has_depth)
             if self.workspace.state != "photo" or self.at_start.state:
-                is_pictured = self.underwater.state.page in ("why", "waters", "methods")
+                is_pictured = self.underwater.state.page in (
+                    "distances",
+                    "why",
+                    "waters",
+                    "methods",
+                )
                 self.go_to("underwater", "" if is_pictured else "photograph")
 
         self.photograph.open(path, show)
@@ -146,8 +154,10 @@ class Session(QObject):
             self.photograph.update(source=source)
             self._reset_picture_views()
 
-    def _reset_picture_views(self) -> None:
-        self.underwater.set(self.underwater.state.for_photograph(self.photograph.state.source))
+    def _reset_picture_views(self, has_depth: bool = False) -> None:
+        self.underwater.set(
+            self.underwater.state.for_photograph(self.photograph.state.source, has_depth)
+        )
         self.photo.forget_marks()
 
     def remember(self, path: Path) -> None:

@@ -30,6 +30,8 @@ class Services:
     notices: Notices
     is_dragging: Callable[[], bool] = field(default=lambda: False)
     catalogue: Callable[[], Catalogue] = field(default=lambda: BUILT_IN)
+    # The file of the published depth network; empty until it is installed.
+    published_network: Callable[[], str] = field(default=lambda: "")
 
 
 class Call(Generic[Result]):

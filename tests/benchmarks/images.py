@@ -16,7 +16,8 @@ from colorlab_gui.core.spaces.rgb import encode_srgb
 from colorlab_gui.core.tiles import for_each_strip
 from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.dive import Dive
-from colorlab_gui.core.underwater.range_maps import gradient
+from colorlab_gui.core.underwater.range_maps import measured
+from colorlab_gui.core.underwater.range_sources import IN_METRES, RangeSource
 from colorlab_gui.core.underwater.simulation import Simulation
 from tests.benchmarks.measuring import (
     duration,
@@ -99,8 +100,11 @@ def peak_megabytes(megapixels):
 
 def rows():
     codes = photograph(12).numpy()
-    picture, distances = from_srgb_codes(codes), gradient(*codes.shape[:2])
-    distances = distances.fitted_to(*codes.shape[:2])
+    picture = from_srgb_codes(codes)
+    distances = (
+        IN_METRES,
+        measured(Dive(picture, Conditions(), RangeSource("gradient")).distances.whole()),
+    )
 
     def ours(method, *range_map, optics="attenuation"):
         conditions = Conditions(optics=optics, method=method)
@@ -115,10 +119,10 @@ def rows():
         by_opencv(codes, matrix, veil),
         ours("spectral"),
         on_one_thread(ours("banded")),
-        ours("banded", distances, (1.0, 10.0)),
-        ours("spectral", distances, (1.0, 10.0)),
+        ours("banded", *distances),
+        ours("spectral", *distances),
         ours("spectral", optics="scattering"),
-        ours("spectral", distances, (1.0, 10.0), optics="scattering"),
+        ours("spectral", *distances, optics="scattering"),
     )
     # The peers clip what leaves sRGB, where ColorLab keeps its hue; the rest must agree.
     inside = ((results[2] > 1) & (results[2] < 254)).all(axis=2)

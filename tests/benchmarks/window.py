@@ -92,6 +92,29 @@ def sliders(window, workspace):
     return under(work, np.percentile(np.concatenate(list(delays.values())), 95), 0.1)
 
 
+def strokes(window):
+    """From each move of the brush to the painted result, over twelve strokes."""
+    session, delays = window.session, []
+    scene = session.scene.capture()
+    session.go_to("underwater", "distances")
+    for number, start in enumerate(np.random.default_rng(1).uniform(0.1, 0.8, (12, 2))):
+        session.underwater.update(brush=1.0 + number)
+        settle(window)
+        session.services.is_dragging = lambda: True
+        for step in range(3):
+            began = time.perf_counter()
+            session.underwater.distances.paint(start + 0.03 * step, is_new=not step)
+            finish(window)
+            delays.append(time.perf_counter() - began)
+        session.services.is_dragging = lambda: False
+    session.scene.restore(scene)
+    return under(
+        f"A stroke to its picture, at worst (median {duration(np.median(delays))})",
+        max(delays),
+        0.25,
+    )
+
+
 def longest_pause(window, workspace, page, start):
     window.session.workspace.set(workspace)
     window.session.models[workspace].update(page=page)
@@ -127,5 +150,6 @@ def rows():
         }
         for name, job in jobs.items():
             yield under(f"Longest pause during {name}", longest_pause(window, *job), 0.05)
+        yield strokes(window)
         for workspace in WORKSPACES:
             yield sliders(window, workspace)

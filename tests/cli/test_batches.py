@@ -3,8 +3,9 @@
 import pytest
 
 from colorlab_gui.core.underwater.conditions import NamedConditions
-from colorlab_gui.files.batch.manifest import earlier_outputs
-from colorlab_gui.files.batch.running import Batch, run_batch
+from colorlab_gui.files.batch.planning import Batch
+from colorlab_gui.files.batch.records import earlier_outputs
+from colorlab_gui.files.batch.running import run_batch
 from tests.support.commands import colorlab
 from tests.support.documents import alter, stored
 from tests.support.pictures import two_colours
@@ -60,6 +61,7 @@ def test_a_picture_with_a_later_versions_parameter_stays_with_its_entry(run, tmp
 
 def test_a_long_batch_lists_its_pictures_as_it_goes(tmp_path, monkeypatch):
     monkeypatch.setattr("colorlab_gui.files.batch.running._RECORDING_SECONDS", -1)
+    monkeypatch.setattr("colorlab_gui.files.batch.running._WORK_PER_RECORDING", -1)
     source, listed = two_colours(tmp_path / "reef.png", (8, 4)), []
     batch = Batch([source], tmp_path / "set", NamedConditions(), ["II"], [1.0, 2.0, 3.0])
     run_batch(batch, report=lambda _: listed.append(len(earlier_outputs(batch.folder))))

@@ -244,7 +244,7 @@ def test_the_command_uses_exif_unless_told_otherwise_and_a_batch_records_it(tmp_
     assert_array_equal(pixels, run(tmp_path / "plain.png", "--depth", 5)[1])
     colorlab("underwater", source, "-o", tmp_path / "set", "--depth", 5)
     (entry,) = json.loads((tmp_path / "set" / "manifest.json").read_text())["entries"]
-    assert (entry["scene"]["fov"], entry["scene"]["pitch"]) == (90, -30)
+    assert (entry["used"]["fov"], entry["used"]["pitch"]) == (90, -30)
     assert_allclose(read(tmp_path / "set" / entry["output"]), run(source, "--depth", 5)[1])
 
 

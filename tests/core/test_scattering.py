@@ -19,7 +19,8 @@ from colorlab_gui.core.underwater.daylight import daylight_in
 from colorlab_gui.core.underwater.dive import DRAFT, Dive
 from colorlab_gui.core.underwater.medium import how_it_was_fitted, medium_of
 from colorlab_gui.core.underwater.methods import srgb_from_xyz
-from colorlab_gui.core.underwater.range_maps import gradient, measured
+from colorlab_gui.core.underwater.range_maps import measured
+from colorlab_gui.core.underwater.range_sources import IN_METRES, RangeSource
 from colorlab_gui.core.underwater.scattering import PARTS
 from colorlab_gui.core.underwater.simulation import Simulation
 from colorlab_gui.core.underwater.waters import (
@@ -29,8 +30,8 @@ from colorlab_gui.core.underwater.waters import (
     as_tabulated,
     with_likely_scattering,
 )
+from colorlab_gui.files.distances.maps import seabed_metres
 from colorlab_gui.files.images import sample_path
-from colorlab_gui.files.images.range_maps import seabed_metres
 from colorlab_gui.files.images.reading import read_picture
 from tests.support.water import directly
 
@@ -121,7 +122,9 @@ def test_a_black_target_vanishes_at_the_accepted_visibility(water, accepted):
     # In a picture: one pixel of a long lens, which next to none of its own halo reaches.
     ranges = np.full((41, 41), np.inf)
     ranges[20, 20] = metres
-    pixels = linear(Dive(plain(0, 41, 41), replace(chosen, fov=1), measured(ranges, "far")))
+    pixels = linear(
+        Dive(plain(0, 41, 41), replace(chosen, fov=1), IN_METRES, measured(ranges, "far"))
+    )
     water_behind, target = pixels[20, [0, 20]] @ XYZ_FROM_SRGB[1]
     assert 4.8 * 0.95 < -np.log(1 - target / water_behind) < 4.8
 
@@ -159,16 +162,16 @@ def test_any_water_is_brought_to_a_visibility(water, metres):
 )
 def test_the_picture_follows_a_direct_evaluation(seabed, step, changes):
     picture, ranges = thinned(seabed, step)
-    dive = Dive(picture, conditions(auto_exposure=True, **changes), ranges)
+    dive = Dive(picture, conditions(auto_exposure=True, **changes), IN_METRES, ranges)
     in_air = picture.linear().T.reshape(picture.pixels.shape).astype(float)
-    direct = dive.gain * directly(in_air, dive.metres[ranges.levels], dive.conditions)
+    direct = dive.gain * directly(in_air, dive.distances.whole().astype(float), dive.conditions)
     assert delta_e(linear(dive), direct).mean() < 0.3
 
 
 @pytest.mark.parametrize("changes", [{}, {"strobe": True, "depth": 20}])
 def test_a_smooth_scene_has_no_seam_between_strips_or_layers(changes):
     chosen = conditions("III", auto_exposure=True, **{"depth": 10} | changes)
-    pixels = linear(Dive(plain(0.5, 700, 400), chosen, gradient(700, 400), (1.0, 12.0)))
+    pixels = linear(Dive(plain(0.5, 700, 400), chosen, RangeSource("gradient", 1, 12)))
     lightness = convert(pixels[:, ::57], "linear-srgb", "cielab")[..., 0]
     assert np.ptp(lightness) > 10
     # A quarter of an 8-bit code.
@@ -179,7 +182,7 @@ def test_a_smooth_scene_has_no_seam_between_strips_or_layers(changes):
 def test_a_wide_surface_gets_all_its_halo_back_whichever_layers_it_lies_between(metres):
     ranges, chosen = np.full((61, 61), metres), conditions("3C", depth=4, distance=metres)
     ranges[0, :2] = 0.7, 6
-    centre = linear(Dive(plain(0.7, 61, 61), chosen, measured(ranges)))[30, 30]
+    centre = linear(Dive(plain(0.7, 61, 61), chosen, IN_METRES, measured(ranges)))[30, 30]
     assert_allclose(centre, Simulation(chosen).colours(np.full((1, 3), 0.7))[0], atol=0.004)
 
 
@@ -201,7 +204,9 @@ def test_the_papers_methods_take_the_scattering_optics_too(method):
 
 def test_the_preview_and_the_draft_are_the_saved_picture_reduced(seabed):
     picture, ranges = thinned(seabed, 2)
-    dive = Dive(picture, conditions(depth=12, strobe=True, auto_exposure=True, noise=1), ranges)
+    dive = Dive(
+        picture, conditions(depth=12, strobe=True, auto_exposure=True, noise=1), IN_METRES, ranges
+    )
     saved, pyramid = Picture(linear(dive)), Pyramid(picture)
     zoomed = pyramid.crop(Window(0.3, 0.4, 0.5, 0.9, pixels_across=2000))
     shown = render(zoomed.picture, dive.effect(zoomed), Target(32)).pixels
@@ -217,7 +222,7 @@ def test_the_preview_and_the_draft_are_the_saved_picture_reduced(seabed):
 def test_the_three_parts_add_up_as_pictures_and_as_spectra(seabed, optics):
     picture, ranges = thinned(seabed, 5)
     chosen = conditions("III", optics=optics, depth=9, strobe=True, exposure=2, red_filter=1)
-    dive, whole = Dive(picture, chosen, ranges), Crop.whole(picture)
+    dive, whole = Dive(picture, chosen, IN_METRES, ranges), Crop.whole(picture)
     parts = {each: render(picture, dive.part(each)(whole), Target(32)).pixels for each in PARTS}
     assert_allclose(sum(parts.values()), linear(dive), atol=1e-4)
     seen = chosen.viewing
@@ -227,7 +232,7 @@ def test_the_three_parts_add_up_as_pictures_and_as_spectra(seabed, optics):
             assert_allclose(colour, parts[part][row, column], rtol=0.02, atol=0.002)
     assert parts["halo"].any() == chosen.scatters
     assert not parts["direct"][10, 210].max() > 1e-4
-    clear = Dive(picture, replace(chosen, backscatter=False), ranges)
+    clear = Dive(picture, replace(chosen, backscatter=False), IN_METRES, ranges)
     assert_allclose(linear(clear), parts["direct"] + parts["halo"], atol=1e-4)
 
 
@@ -272,7 +277,9 @@ def test_a_strobe_lights_its_own_side_by_the_inverse_square():
 @pytest.mark.parametrize("water", ["I", "III", "9C"])
 def test_with_automatic_exposure_no_water_is_black(seabed, water, depth):
     picture, ranges = thinned(seabed, 24)
-    pixels = linear(Dive(picture, conditions(water, depth=depth, auto_exposure=True), ranges))
+    pixels = linear(
+        Dive(picture, conditions(water, depth=depth, auto_exposure=True), IN_METRES, ranges)
+    )
     assert pixels.max(axis=2).mean() > 0.15
     assert (pixels @ XYZ_FROM_SRGB[1]).mean() < 0.19
     assert (pixels.max(axis=2) > 1).mean() < 0.1
@@ -379,7 +386,9 @@ def test_any_dive_gives_finite_colours(seed):
         strobe_right=0,
         strobe_up=one_of(0, 1.5),
     )
-    dive = Dive(picture, chosen, one_of(None, measured(chance.choice([0, 1, 150, 1e5], shape))))
+    dive = Dive(
+        picture, chosen, IN_METRES, one_of(None, measured(chance.choice([0, 1, 150, 1e5], shape)))
+    )
     assert np.isfinite(linear(dive)).all()
     assert np.isfinite([*dive.spectra_at(0, 0).values()]).all()
     assert render(picture, dive.effect()).pixels.shape == (*shape, 3)

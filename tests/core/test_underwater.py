@@ -17,6 +17,7 @@ from colorlab_gui.core.underwater import matrices, range_maps
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
 from colorlab_gui.core.underwater.conditions import METHOD, OPTICS, Conditions, NamedConditions
 from colorlab_gui.core.underwater.dive import Dive
+from colorlab_gui.core.underwater.range_sources import IN_METRES, RangeSource
 from colorlab_gui.core.underwater.simulation import Simulation, from_camera
 from colorlab_gui.core.underwater.spectral import solve_directly
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
@@ -188,7 +189,9 @@ def test_a_map_gives_each_pixel_its_own_distance(method):
     picture = Picture(np.full((2, 3, 3), (0.6, 0.3, 0.2), np.float32))
     values = np.array([[1, 4, 20], [1, np.nan, np.inf]])
     for holes, filled in (("nearest", (20,)), ("far", (200,))):
-        dive = Dive(picture, attenuating(method=method), range_maps.measured(values, holes))
+        dive = Dive(
+            picture, attenuating(method=method), IN_METRES, range_maps.measured(values, holes)
+        )
         result = render(picture, dive.effect(), Target(32)).pixels
         expected = [
             Simulation(attenuating(method=method, distance=each)).colours(picture.pixels[0, :1])[0]
@@ -199,7 +202,7 @@ def test_a_map_gives_each_pixel_its_own_distance(method):
 
 def test_a_zoomed_crop_shows_the_pixels_that_would_be_saved():
     picture = from_srgb_codes(np.random.default_rng(12).integers(0, 256, (601, 803, 3), np.uint8))
-    dive = Dive.over(picture, attenuating(), range_maps.RangeSource("gradient"), None)
+    dive = Dive(picture, attenuating(), RangeSource("gradient"), None)
     crop = Pyramid(picture).crop(Window(0.3, 0.4, 0.5, 0.9, pixels_across=1600))
     assert_array_equal(
         render(crop.picture, dive.effect(crop)).pixels,
@@ -224,17 +227,22 @@ def test_a_linear_camera_picture_is_read_through_its_sensor():
 
 
 def test_a_gradient_is_near_at_the_bottom_and_far_at_the_top():
-    source = range_maps.RangeSource("gradient", near=2, far=10)
-    dive = Dive.over(Picture(np.zeros((5, 3, 3), np.float32)), attenuating(), source, None)
-    assert_allclose([dive.metres_at(row, 1) for row in range(5)], [10, 8, 6, 4, 2], atol=0.005)
+    source = RangeSource("gradient", near=2, far=10)
+    dive = Dive(Picture(np.zeros((5, 3, 3), np.float32)), attenuating(), source, None)
+    assert_allclose([dive.distances.at(row, 1) for row in range(5)], [10, 8, 6, 4, 2], atol=0.005)
 
 
 @pytest.mark.parametrize(("unit", "in_a_metre"), [("m", 1), ("cm", 100), ("mm", 1000)])
 def test_a_map_is_read_in_its_unit_and_its_median_is_the_typical_distance(unit, in_a_metre):
-    metres, source = np.array([[0.5, 2, 12]]), range_maps.RangeSource("map", map_unit=unit)
+    metres, source = np.array([[0.5, 2, 12]]), RangeSource("map", map_unit=unit)
     picture = Picture(np.zeros((1, 3, 3), np.float32))
-    dive = Dive.over(picture, attenuating(), source, range_maps.measured(in_a_metre * metres))
-    assert_allclose([dive.metres_at(0, column) for column in range(3)], metres[0], atol=0.005)
+    dive = Dive(
+        picture,
+        attenuating(),
+        source,
+        range_maps.measured(in_a_metre * metres, ceiling=source.ceiling),
+    )
+    assert_allclose([dive.distances.at(0, column) for column in range(3)], metres[0], atol=0.005)
     assert dive.typical_metres == pytest.approx(2, abs=0.005)
 
 

@@ -1,9 +1,12 @@
 import hashlib
 import json
+import re
+import shutil
 import threading
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import numpy as np
 import pytest
 
 from colorlab_gui.core.errors import InputError
@@ -14,6 +17,8 @@ from colorlab_gui.files.library.datasets.download import address_of, fetch
 from colorlab_gui.files.library.datasets.registry import DATA_SETS
 from colorlab_gui.files.library.library import Library
 from tests.support.commands import colorlab
+from tests.support.depth import brightness_network
+from tests.support.pictures import two_colours
 from tests.support.shared import shared
 
 # A stand-in of the right form, with a checksum of its own.
@@ -26,6 +31,7 @@ CONTENT = json.dumps(
     }
 ).encode()
 LEEDS = DATA_SETS["leeds"]
+SMALL = [each for each in DATA_SETS if not each.is_large]
 STAND_IN = replace(
     LEEDS, files=(replace(LEEDS.files[0], sha256=hashlib.sha256(CONTENT).hexdigest()),)
 )
@@ -111,14 +117,14 @@ def test_addresses_are_pinned_and_checksums_are_those_of_the_real_files(monkeypa
     assert address_of(DATA_SETS["sfu"].files[0]).endswith(
         "/68e89d0743a5dc20d8ed86e2fee982a9755612eb/Auxiliary%20Scripts/reflect_db.mat"
     )
-    for file in (file for data_set in DATA_SETS for file in data_set.files if file.address):
+    for file in (file for data_set in SMALL for file in data_set.files if file.address):
         assert hashlib.sha256(shared(f"data/{file.place}").read_bytes()).hexdigest() == file.sha256
 
 
 def test_adding_a_folder_installs_every_set():
     assert "absent" in colorlab("data", "list").out
-    assert colorlab("data", "add", shared("data")).out.count(": installed") == len(DATA_SETS.ids())
-    assert "absent" not in colorlab("data", "list").out
+    assert colorlab("data", "add", shared("data")).out.count(": installed") == len(SMALL)
+    assert re.findall(r"(\S+) +absent", colorlab("data", "list").out) == ["depth-anything"]
     assert {"canon-500d", "nikon-d90", "canon-5d3"} <= set(Library().catalogue[SENSORS].ids())
 
 
@@ -129,3 +135,22 @@ def test_files_are_known_by_checksum_or_by_name_and_form(tmp_path):
     assert colorlab("data", "add", tmp_path / "leeds.json").failed_with("is not the Leeds data")
     (tmp_path / "leeds.json").write_bytes(CONTENT)
     assert colorlab("data", "add", tmp_path / "leeds.json").out == "Leeds: installed\n"
+
+
+def test_the_network_is_downloaded_only_by_name_and_then_serves(server, tmp_path, monkeypatch):
+    server.content = brightness_network(tmp_path / "net.onnx", padding=9 * 2**20).read_bytes()
+    photo, published = two_colours(tmp_path / "two.png"), DATA_SETS["depth-anything"]
+    command = "distance", photo, "-o", tmp_path / "map.npy", "--model", "depth-anything", "--far", 4
+    assert colorlab(*command).failed_with("colorlab data fetch depth-anything")
+    assert colorlab("data", "fetch", "depth-anything").failed_with("wrong checksum")
+    assert server.paths == ["/onnx-community/depth-anything-v2-small/resolve/main/onnx/model.onnx"]
+    file = replace(published.files[0], sha256=hashlib.sha256(server.content).hexdigest())
+    fetch(Library().data, replace(published, files=(file,)))
+    assert colorlab(*command).status == 0
+    assert np.load(tmp_path / "map.npy")[80, [20, 220]].tolist() == pytest.approx([1, 4], abs=0.01)
+    asked = []
+    monkeypatch.setattr("colorlab_gui.cli.data.fetch", lambda _, each, __: asked.append(each.id))
+    shutil.rmtree(Library().data.folder)
+    colorlab("data", "fetch", "all")
+    assert "leeds" in asked
+    assert "depth-anything" not in asked

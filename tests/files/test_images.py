@@ -18,7 +18,6 @@ from colorlab_gui.core.imaging.picture import Picture, from_srgb_codes
 from colorlab_gui.core.imaging.render import Target, render
 from colorlab_gui.files.images import sample_path
 from colorlab_gui.files.images.icc import profile_for
-from colorlab_gui.files.images.range_maps import read_distance_values
 from colorlab_gui.files.images.reading import read_picture
 from colorlab_gui.files.images.writing import save_picture
 from tests.support.shared import shared
@@ -254,30 +253,6 @@ def test_littlecms_reads_our_profiles_as_we_mean_them():
             wide, io.BytesIO(profile_for(Target(8, gamut))), ImageCms.createProfile("sRGB"), 1
         )
         assert np.abs(np.asarray(back, int) - colours).max() <= 3
-
-
-def test_distance_maps_in_every_form(tmp_path):
-    values = np.arange(12, dtype=np.float32).reshape(3, 4) * 1000
-    Image.fromarray(values.astype(np.uint16)).save(tmp_path / "map.png")
-    Image.fromarray(values).save(tmp_path / "map.tif")
-    np.save(tmp_path / "map.npy", values[..., None])
-    np.savez_compressed(tmp_path / "map.npz", rgb=np.zeros(3), depth=values)
-    for path in tmp_path.glob("map.*"):
-        assert_array_equal(read_distance_values(path), values)
-
-
-def test_what_is_no_distance_map_is_named(tmp_path):
-    np.save(tmp_path / "objects.npy", np.array([{}]), allow_pickle=True)
-    np.savez(tmp_path / "two.npz", a=np.ones((2, 2)), b=np.ones((2, 2)))
-    (tmp_path / "cut.npz").write_bytes((tmp_path / "two.npz").read_bytes()[:90])
-    for path, words in [
-        (tmp_path / "objects.npy", "object values"),
-        (tmp_path / "two.npz", "2 arrays"),
-        (tmp_path / "cut.npz", "damaged"),
-        (sample_path("coffee"), "one number for each pixel"),
-    ]:
-        with pytest.raises(InputError, match=words):
-            read_distance_values(path)
 
 
 @pytest.mark.parametrize("code", [20, 100, 148, 191, 255])

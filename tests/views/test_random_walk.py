@@ -71,7 +71,7 @@ class Walk:
         self.app.window.workspace_actions[self.chance.choice(list(WORKSPACES))].trigger()
 
     def turn(self):
-        self.app.window.workspace.turn_page(self.chance.randrange(9))
+        self.app.window.workspace.turn_page(self.chance.randrange(10))
 
     def key(self):
         keys = [(Qt.Key.Key_Escape, NO_KEYS), (Qt.Key.Key_Z, CONTROL), (Qt.Key.Key_Y, CONTROL)]

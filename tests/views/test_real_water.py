@@ -59,7 +59,7 @@ def test_photo_keeps_its_own_sample_until_one_is_chosen(app, tmp_path):
     app.drop(two_colours(tmp_path / "two.png"))
     assert (value(app, "Distance"), value(app, "Tilt"), value(app, "Field of view")) == (3, 0, 60)
     app.choose("Photograph", "Seabed")
-    assert app.session.underwater.dive.metres_at(*NEAR_RED[::-1]) == pytest.approx(1.6, abs=0.02)
+    assert app.session.underwater.dive.distances.at(*NEAR_RED[::-1]) == pytest.approx(1.6, abs=0.02)
     app.go("photo")
     assert app.find("Photograph", QComboBox).currentText() == "Seabed"
 

@@ -95,21 +95,21 @@ def test_ten_waters_differ_and_two_methods_map_their_difference(app, tmp_path):
     app.drop(two_colours(tmp_path / "two.png"))
     view = app.go("underwater", "Ten waters").view
     assert len({tuple(at(app, view, 60, 120, pane)) for pane in range(10)}) == 10
-    page = app.go("underwater", "Two methods")
+    page = app.go("underwater", "Methods")
     assert "mean 0.00" not in page.summary.text()
     app.choose("Against", "Spectral")
     assert "mean 0.00, largest 0.00" in page.summary.text()
 
 
 def test_the_plots_the_chart_and_the_solid_follow_the_water(app):
-    for name, part in (("Light", "transmission"), ("ColorChecker", "chart"), ("Solid", "view")):
+    for name, part in (("Light", "transmission"), ("Chart", "chart"), ("Solid", "view")):
         view = getattr(app.go("underwater", name), part)
         app.enter("Distance", 1)
         near = app.pixels(view)
         app.enter("Distance", 9)
         assert colourful_share(near) > 0.01
         assert changed_share(near, app.pixels(view)) > 0.01
-    errors = [row[1] for row in app.go("underwater", "ColorChecker").table.data_rows()[1:]]
+    errors = [row[1] for row in app.go("underwater", "Chart").table.data_rows()[1:]]
     assert (
         min(errors)
         == dict(zip(app.session.underwater.checker.result.errors, errors, strict=True))["spectral"]

@@ -30,6 +30,7 @@ class Picture:
     Whole numbers become linear through `tables`: one for all channels, or one row for each.
     Floats are linear already. `to_srgb` is None where the primaries are sRGB's. The camera's
     `field_of_view` (across) and `pitch` are in degrees, where the file tells them.
+    `orientation` is EXIF's code for how the stored pixels were turned upright.
     """
 
     pixels: Pixels
@@ -40,6 +41,7 @@ class Picture:
     colour_note: str = "linear sRGB"
     field_of_view: float | None = None
     pitch: float | None = None
+    orientation: int = 1
 
     @property
     def height(self) -> int:

@@ -6,7 +6,7 @@ formula for backscatter go beyond it.
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from colorlab_gui.core.spectra.curves import LIGHTS, SENSORS, STANDARD_OBSERVER,
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import Viewing, viewing_of
 from colorlab_gui.core.spectral_models.base import BandEdges, check_edges
-from colorlab_gui.core.underwater.medium import medium_of
+from colorlab_gui.core.underwater.medium import medium_of, type_with_visibility
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES, Sea
 from colorlab_gui.core.underwater.strobe import Strobe, relative_power
 from colorlab_gui.core.underwater.waters import TABLES, WATERS, Water, as_tabulated
@@ -91,6 +91,7 @@ PITCH = Quantity("Tilt", -90, 90, "Of the camera; up is positive.", "°", decima
 FIELD_OF_VIEW = Quantity("Field of view", 1, 160, "Across the picture.", "°", decimals=0)
 USUAL_FIELD_OF_VIEW = 60.0
 _STROBE_LIGHT = "D55"
+_OF_THE_PAPER = {"backscatter", "table", "particle_ratio", "edges", "coordinates"}
 AUTO_EXPOSURE = Switch(
     "Automatic exposure", "Bring the picture's mean to mid-grey, sparing its highlights."
 )
@@ -176,10 +177,13 @@ class _Parameters(Checked):
         if not self.scatters:
             return self
         pitch = PITCH.clamp((picture and picture.pitch) or 0) if self.pitch is None else self.pitch
-        fov = self.fov or FIELD_OF_VIEW.clamp(
+        return replace(self, pitch=pitch, fov=self.field_of_view_for(picture))
+
+    def field_of_view_for(self, picture: Picture | None) -> float:
+        """In degrees: as it is set, or as the picture tells, or else 60."""
+        return self.fov or FIELD_OF_VIEW.clamp(
             (picture and picture.field_of_view) or USUAL_FIELD_OF_VIEW
         )
-        return replace(self, pitch=pitch, fov=fov)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -263,6 +267,22 @@ class NamedConditions(_Parameters):
     table: Annotated[str, TABLE] = "1968"
     sensor: Annotated[str, SENSORS] = STANDARD_OBSERVER
     strobe_light: Annotated[str, LIGHTS] = _STROBE_LIGHT
+
+    @classmethod
+    def chosen(cls, **given: Any) -> "NamedConditions":
+        """From the flags or keywords that a user gave, with what they imply.
+
+        Any of the strobe's turns it on. Those written for the paper's formula choose its optics.
+        """
+        is_papers = given.keys() & _OF_THE_PAPER or given.get("method", "spectral") != "spectral"
+        given.setdefault("optics", "attenuation" if is_papers else "scattering")
+        given.setdefault("strobe", any(name.startswith("strobe") for name in given))
+        if "edges" in given:
+            given["edges"] = tuple(given["edges"])
+        chosen = cls(**given)
+        if chosen.scatters and chosen.visibility and "water" not in given:
+            return replace(chosen, water=type_with_visibility(chosen.visibility))
+        return chosen
 
     def resolved(self, catalogue: Catalogue = BUILT_IN) -> Conditions:
         """With the ids looked up in the catalogue, and a Jerlov water taken from `table`."""

@@ -8,127 +8,80 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, Indices
 from colorlab_gui.core.cache import lazy
-from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes
+from colorlab_gui.core.imaging.picture import Picture, Planes
 from colorlab_gui.core.imaging.pyramid import Crop, overview
 from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.underwater.bands import to_wavelengths
 from colorlab_gui.core.underwater.camera import Response, metered, noise_in
 from colorlab_gui.core.underwater.conditions import Conditions
+from colorlab_gui.core.underwater.distances import Distances, Found
 from colorlab_gui.core.underwater.methods import lifted
-from colorlab_gui.core.underwater.range_maps import RangeMap, RangeSource, gradient
+from colorlab_gui.core.underwater.range_sources import RangeSource
 from colorlab_gui.core.underwater.scattering import Part, Scattering, Shader
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.core.underwater.simulation import Simulation
 
-_SAMPLES_ACROSS = 64
 THUMBNAIL, DRAFT = 2, 4
 """The coarseness for a small picture among many, and for one that is shown for a moment."""
 
 
 @dataclass(frozen=True)
 class Dive:
-    """`distances` has the picture's size; `scale` turns its values into metres.
+    """`found` is what `source` has read. Nothing is computed until it is asked for.
 
     A `coarseness` above 1 prepares coarser tables and a coarser halo, in a fraction of the time.
     """
 
     picture: Picture
     conditions: Conditions
-    distances: RangeMap | None = None
-    scale: float | tuple[float, float] = 1.0
+    source: RangeSource = RangeSource()
+    found: Found = None
     coarseness: int = 1
-
-    @classmethod
-    def over(
-        cls,
-        picture: Picture,
-        conditions: Conditions,
-        source: RangeSource,
-        measured: RangeMap | None,
-    ) -> "Dive":
-        """The dive for a picture, with a gradient or a map brought to its size.
-
-        `measured` is the map that `source` names, where it names one.
-        """
-        conditions = conditions.for_picture(picture)
-        if source.kind == "constant":
-            return cls(picture, conditions)
-        distances = (
-            measured
-            if source.kind == "map" and measured
-            else gradient(picture.height, picture.width)
-        )
-        fitted = distances.fitted_to(picture.height, picture.width)
-        return cls(picture, conditions, fitted, source.scale)
 
     def varied(self, **changes: Any) -> "Dive":
         """The same dive with these fields of its conditions changed."""
         return replace(self, conditions=replace(self.conditions, **changes))
 
     @lazy
-    def metres(self) -> Array:
-        """The distance of each of the map's levels, shaped (levels,); without a map there is one."""
-        if self.distances is None:
-            return np.array([self.conditions.distance], float)
-        return self.distances.metres(self.scale)
+    def taken(self) -> Conditions:
+        """The conditions, with the angles that they leave to the picture."""
+        return self.conditions.for_picture(self.picture)
+
+    @lazy
+    def distances(self) -> Distances:
+        return Distances.of(
+            self.picture, self.conditions, self.source, self.found, self.coarseness >= DRAFT
+        )
 
     @lazy
     def typical_metres(self) -> float:
-        """The conditions' one distance, or the median of the map.
-
-        The scattering optics leaves open water out of it.
-        """
-        if self.distances is None:
-            return self.conditions.distance
-        step = max(1, min(self.distances.levels.shape) // _SAMPLES_ACROSS)
-        metres = self.metres[self.distances.levels[::step, ::step]]
+        """The median distance. The scattering optics leaves open water out of it."""
+        metres = self.distances.sample()
         subjects = metres[metres < FARTHEST_METRES]
         return float(np.median(subjects if self.conditions.scatters and subjects.size else metres))
 
-    def _level_at(self, row: int, column: int) -> int:
-        return int(self.distances.levels[row, column]) if self.distances else 0
-
-    def metres_at(self, row: int, column: int) -> float:
-        """The distance from the camera at one pixel of the full picture."""
-        return float(self.metres[self._level_at(row, column)])
-
-    def _levels_of(self, crop: Crop) -> Pixels:
-        if self.distances is None:
-            return np.zeros(crop.picture.pixels.shape[:2], np.uint16)
-        return crop.sample(self.distances.levels)
-
     @lazy
     def _response(self) -> Response:
-        return Response.of(self.conditions, self.typical_metres)
+        return Response.of(self.taken, self.typical_metres)
 
     @lazy
     def _scattering(self) -> Scattering:
         reduced = overview(self.picture, self.coarseness)
-        size = self.picture.height, self.picture.width
-        levels = self._levels_of(reduced).astype(np.intp)
-        return Scattering(
-            self.conditions,
-            self._response,
-            size,
-            reduced,
-            self.metres,
-            levels,
-            self.coarseness,
-        )
+        return Scattering(self.taken, self._response, self.distances, reduced, self.coarseness)
 
     @lazy
     def _shader(self) -> Shader:
         if self.conditions.scatters:
             return self._scattering.shader()
-        simulation = Simulation(self.conditions, self.metres, self._response)
+        simulation = Simulation(self.conditions, self.distances.metres, self._response)
         return lambda planes, _down, _across, levels: simulation.planes(planes, levels)
 
     def _shading(self, shader: Shader, crop: Crop) -> Effect:
-        (down, across), levels = crop.centres(), self._levels_of(crop) if self.distances else None
+        (down, across), distances = crop.centres(), self.distances
 
         def apply(planes: Planes, rows: slice) -> Planes:
-            own = None if levels is None else levels[rows].astype(np.intp).ravel()
-            return shader(planes, down[rows], across, own)
+            levels = distances.levels(down[rows], across).ravel() if distances.range_map else None
+            return shader(planes, down[rows], across, levels)
 
         return apply
 
@@ -151,11 +104,8 @@ class Dive:
     def effect(self, crop: Crop | None = None) -> Effect:
         """The water's effect on linear sRGB (3, pixels), for the whole picture or one crop."""
         crop = crop or Crop.whole(self.picture)
-        shade, factor, (down, across) = (
-            self._shading(self._shader, crop),
-            self._metered,
-            crop.centres(),
-        )
+        shade, factor = self._shading(self._shader, crop), self._metered
+        down, across = crop.centres()
         response, seed = replace(self._response, gain=self.gain), self.conditions.seed
         # A pixel that is the mean of several has less noise.
         amount = self.conditions.noise / crop.side
@@ -197,8 +147,8 @@ class Dive:
         """The parts of one pixel at the sensor, as spectra (wavelengths,) in the units of reflectance."""
         conditions, pixel = self.conditions, Crop.pixel(self.picture, row, column)
         if conditions.scatters:
-            spectra = self._scattering.spectra(pixel, self._level_at(row, column))
+            spectra = self._scattering.spectra(pixel, self.distances.level_at(row, column))
             return {part: each / self._response.gain for part, each in spectra.items()}
         surface = lifted(conditions.viewing, pixel.picture.linear())[0] @ to_wavelengths()
-        transmitted, veil = conditions.arriving(self.metres_at(row, column))
+        transmitted, veil = conditions.arriving(self.distances.at(row, column))
         return {"direct": surface * transmitted, "halo": 0 * surface, "veil": veil}

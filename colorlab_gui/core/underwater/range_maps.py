@@ -1,7 +1,6 @@
 """A distance for every pixel: from a measured map, or a gradient."""
 
 from dataclasses import dataclass, replace
-from typing import Annotated, Literal
 
 import numpy as np
 
@@ -10,113 +9,83 @@ from colorlab_gui.core.cache import cached
 from colorlab_gui.core.content import ByContent
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import Pixels
-from colorlab_gui.core.parameters import Checked, Choice, Switch
-from colorlab_gui.core.underwater.conditions import DISTANCE
+from colorlab_gui.core.underwater.pinhole import Pinhole
+from colorlab_gui.core.underwater.range_sources import IN_METRES, RangeSource
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
+from colorlab_gui.core.underwater.tables import locate
 
 _LEVELS = 2048
-# Levels crowd towards the near end, where a step of distance changes the colour most.
+# Levels crowd towards the low end, where a step changes the colour most.
 _LEVEL_FRACTIONS = np.linspace(0, 1, _LEVELS) ** 2
-_SHAPE_TOLERANCE = 0.02
-_METRES_PER_UNIT = {"m": 1.0, "cm": 0.01, "mm": 0.001}
-
-NEAR = replace(
-    DISTANCE, label="Near", help="At the bottom of a gradient, or the map's lowest value."
-)
-FAR = replace(DISTANCE, label="Far", help="At the top of a gradient, or the map's highest value.")
-
-
-MAP_UNIT = Choice(
-    "Values are",
-    {"m": "Metres", "cm": "Centimetres", "mm": "Millimetres", "scaled": "Scaled, near to far"},
-    "What the map's numbers mean.",
-)
-HOLES = Choice(
-    "Holes are",
-    {"nearest": "Like the nearest pixel", "far": "Open water"},
-    "What becomes of pixels whose value is negative or not finite.",
-)
-ZERO_IS_HOLE = Switch("Zero is a hole", "Range cameras write zero where they measured nothing.")
-
-
-@dataclass(frozen=True)
-class RangeSource(Checked):
-    """How distance varies over the picture. A "scaled" map is spread from `near` to `far`.
-
-    `near` and `far` are in metres, and are also the two ends of a gradient.
-    """
-
-    kind: Literal["constant", "gradient", "map"] = "constant"
-    near: Annotated[float, NEAR] = 1.0
-    far: Annotated[float, FAR] = 10.0
-    map_file: str = ""
-    map_unit: Annotated[str, MAP_UNIT] = "m"
-    holes: Annotated[str, HOLES] = "nearest"
-    zero_is_hole: Annotated[bool, ZERO_IS_HOLE] = False
-
-    @property
-    def is_scaled(self) -> bool:
-        return self.kind == "gradient" or (self.kind == "map" and self.map_unit == "scaled")
-
-    @property
-    def scale(self) -> float | tuple[float, float]:
-        """For `RangeMap.metres`: (near, far) in metres, or the metres in one unit of the map."""
-        return (self.near, self.far) if self.is_scaled else _METRES_PER_UNIT.get(self.map_unit, 1)
-
-
-def likely_unit(values: Pixels) -> Literal["m", "scaled"]:
-    """8-bit and 16-bit maps are pictures of distance, with no unit of their own."""
-    return "scaled" if values.dtype in (np.uint8, np.uint16) else "m"
+_SHAPE_TOLERANCE, _NEAREST_METRES = 0.02, 1e-3
 
 
 @dataclass(frozen=True, eq=False)
 class RangeMap(ByContent):
-    """Each pixel's level between the map's `lowest` and `highest` values; the last is a hole.
+    """Each pixel's level between the map's `lowest` and `highest` values, at any size.
 
     `levels` (rows, columns) is uint16: 2,048 levels, even in the root of the value's fraction of
-    that span, and one more for holes taken as open water. `hole_share` is on 0–1.
+    that span, and one more for open water. The shares of the pixels that were holes, beyond the
+    ceiling or zero are on 0–1. A map that `is_smooth` is interpolated; in others, edges stay edges.
     """
 
     levels: Pixels
     lowest: float
     highest: float
     hole_share: float = 0.0
+    capped_share: float = 0.0
+    zero_share: float = 0.0
     has_open_water: bool = False
+    is_smooth: bool = False
 
-    def metres(self, scale: float | tuple[float, float] = 1.0) -> Array:
-        """The distance of each level: its value times `scale`, or spread from near to far.
-
-        In metres and at most 200, shaped (2048,), or (2049,) with open water.
-        """
-        if isinstance(scale, tuple):
-            near, far = scale
+    def metres(self, source: RangeSource = IN_METRES) -> Array:
+        """The distance of each level, at most 200 m, shaped (2048,), or (2049,) with open water."""
+        near, far = source.near, source.far
+        if not source.is_scaled:
+            near, far = source.metres_per_unit * self.lowest, source.metres_per_unit * self.highest
+        if source.is_inverse:
+            metres = 1 / between_inverses(near, far, _LEVEL_FRACTIONS)
         else:
-            near, far = scale * self.lowest, scale * self.highest
-        metres = np.minimum(near + (far - near) * _LEVEL_FRACTIONS, FARTHEST_METRES)
+            metres = near + (far - near) * _LEVEL_FRACTIONS
+        metres = np.minimum(metres, FARTHEST_METRES)
         return np.append(metres, FARTHEST_METRES) if self.has_open_water else metres
 
-    def fitted_to(self, height: int, width: int) -> "RangeMap":
-        """The same map at a picture's size. Nearest pixels are taken, so edges stay edges."""
-        if self.levels.shape == (height, width):
-            return self
-        check_proportions(self.levels.shape, (height, width))
-        return self._resized(height, width)
+    def at(self, down: Array, across: Array, size: tuple[int, int]) -> Pixels:
+        """The levels on a grid of places, in the pixels of a picture of `size` (rows, columns)."""
+        levels = self.levels
+        for axis, places in enumerate((down, across)):
+            count = self.levels.shape[axis]
+            own = places * count / size[axis]
+            if self.is_smooth and count != size[axis]:
+                first, onward = locate(np.arange(count) + 0.5, own)
+                low, high = (
+                    np.take(levels, first + k, axis, mode="clip").astype(np.float32) for k in (0, 1)
+                )
+                levels = low + (high - low) * np.expand_dims(onward.astype(np.float32), 1 - axis)
+            else:
+                levels = np.take(levels, own.astype(np.intp), axis, mode="clip")
+        return levels if levels.dtype == np.uint16 else np.rint(levels).astype(np.uint16)
 
-    @cached
-    def _resized(self, height: int, width: int) -> "RangeMap":
-        rows, columns = self.levels.shape
-        down = (2 * np.arange(height) + 1) * rows // (2 * height)
-        across = (2 * np.arange(width) + 1) * columns // (2 * width)
-        return replace(self, levels=self.levels[down][:, across])
+
+def between_inverses(near: float, far: float, fractions: Array) -> Array:
+    """1/r per metre, from that of `far` at 0 to that of `near` at 1."""
+    first, last = (1 / max(metres, _NEAREST_METRES) for metres in (far, near))
+    return first + (last - first) * fractions
+
+
+def has_proportions(map_shape: tuple[int, ...], picture_shape: tuple[int, ...]) -> bool:
+    """Whether two (rows, columns) shapes agree in aspect ratio within 2%."""
+    (rows, columns), (height, width) = map_shape[:2], picture_shape[:2]
+    return bool(abs(np.log(rows * width / (columns * height))) <= _SHAPE_TOLERANCE)
 
 
 def check_proportions(map_shape: tuple[int, ...], picture_shape: tuple[int, ...]) -> None:
-    """Raise InputError if two (rows, columns) shapes differ in aspect ratio by over 2%."""
-    (rows, columns), (height, width) = map_shape[:2], picture_shape[:2]
-    if abs(np.log(rows * width / (columns * height))) > _SHAPE_TOLERANCE:
+    if not has_proportions(map_shape, picture_shape):
+        (rows, columns), (height, width) = map_shape[:2], picture_shape[:2]
+        is_turned = has_proportions((columns, rows), picture_shape)
         raise InputError(
             f"The distance map is {columns} × {rows} and the picture {width} × {height}: "
-            "they must have the same proportions."
+            f"they must have the same proportions.{' One of them seems to be turned.' * is_turned}"
         )
 
 
@@ -124,29 +93,59 @@ def _levels(fractions: Array) -> Pixels:
     return np.rint(np.sqrt(fractions) * (_LEVELS - 1)).astype(np.uint16)
 
 
-def gradient(height: int, width: int) -> RangeMap:
-    """From 0 at the bottom of the picture to 1 at its top."""
-    column = _levels(np.linspace(1, 0, height))
-    return RangeMap(np.broadcast_to(column[:, None], (height, width)), 0.0, 1.0)
+def gradient(height: int) -> RangeMap:
+    """From 0 at the bottom of a picture of so many rows to 1 at its top."""
+    return RangeMap(_levels(np.linspace(1, 0, height))[:, None], 0.0, 1.0)
 
 
-def measured(values: Pixels, holes: str = "nearest", *, zero_is_hole: bool = False) -> RangeMap:
-    """A range map from values (rows, columns) in any unit.
+def measured(
+    values: Pixels,
+    holes: str = "nearest",
+    *,
+    zero_is_hole: bool = False,
+    ceiling: float = FARTHEST_METRES,
+) -> RangeMap:
+    """A range map from values (rows, columns) in any unit. From the `ceiling` on they are open water.
 
     Holes are values that are negative or not finite; range cameras write them as zero, which
     `zero_is_hole` allows for. They take the "nearest" known value, or are "far" open water.
     """
     known: Mask = np.isfinite(values) & ((values > 0) if zero_is_hole else (values >= 0))
-    if not known.any():
+    if not (known.any() or holes == "far"):
         raise InputError("The distance map has nothing but holes.")
-    lowest, highest = float(values[known].min()), float(values[known].max())
-    filled = np.where(known, values, lowest).astype(np.float32)
+    capped = known & (values >= np.float64(ceiling))
+    is_within = known & ~capped
+    within = values[is_within] if is_within.any() else np.array([ceiling])
+    lowest, highest = float(within.min()), float(within.max())
+    filled = np.where(is_within, values, lowest).astype(np.float32)
     levels = _levels(np.clip((filled - lowest) / (highest - lowest or 1), 0, 1))
-    if holes == "far":
-        levels[~known] = _LEVELS
-    elif not known.all():
+    levels[~is_within if holes == "far" else capped] = _LEVELS
+    if holes != "far" and not known.all():
         from scipy.ndimage import distance_transform_edt
 
         levels = levels[tuple(distance_transform_edt(~known, None, False, True))]
-    hole_share = 1 - float(known.mean())
-    return RangeMap(levels, lowest, highest, hole_share, holes == "far" and hole_share > 0)
+    holed, beyond, zero = (
+        int(np.count_nonzero(each)) / values.size
+        for each in (~known, known & (values > np.float64(ceiling)), within == 0)
+    )
+    return RangeMap(levels, lowest, highest, holed, beyond, zero, bool(levels.max() == _LEVELS))
+
+
+def smooth(metres: Array) -> RangeMap:
+    """A map that is interpolated, from metres (rows, columns); 200 or more is open water."""
+    return replace(measured(metres, "far"), is_smooth=True)
+
+
+@cached
+def along_rays(axial: RangeMap, source: RangeSource, field_of_view: float) -> RangeMap:
+    """Ranges in metres, from a map along the camera's axis; the field of view is in degrees."""
+    rows, columns = axial.levels.shape
+    pinhole = Pinhole(rows, columns, np.radians(field_of_view))
+    *_, ahead = pinhole.rays(np.arange(rows) + 0.5, np.arange(columns) + 0.5)
+    return measured(axial.metres(source).astype(np.float32)[axial.levels] / ahead)
+
+
+def seems_in_millimetres(values: Pixels) -> bool:
+    """Whether a map's distances vary, and would all be open water as metres but not as millimetres."""
+    known = values[(values > 0) & (values < np.float64(1000 * FARTHEST_METRES))]
+    return bool(known.size and known.max() > known.min() >= FARTHEST_METRES)

@@ -13,7 +13,7 @@ from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB
 from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.range_maps import measured
-from colorlab_gui.core.underwater.sea import FARTHEST_METRES
+from colorlab_gui.core.underwater.range_sources import IN_METRES
 from colorlab_gui.core.underwater.waters import WATERS
 
 _SIDE, _FIELD_OF_VIEW = 241, 60.0
@@ -40,13 +40,13 @@ class Target:
         )
         tangents = np.hypot(offsets, offsets[:, None])
         is_disc = tangents < np.tan(np.radians(self.radius))
-        metres = np.where(is_disc, self.metres * np.hypot(1, tangents), FARTHEST_METRES)
+        metres = np.where(is_disc, self.metres * np.hypot(1, tangents), np.nan)
         picture = Picture(np.full((_SIDE, _SIDE, 3), self.reflectance, np.float32))
         conditions = Conditions(
             water=WATERS[self.water], depth=self.depth, pitch=self.pitch, fov=_FIELD_OF_VIEW
         )
         pixel = Crop.pixel(picture, _SIDE // 2, _SIDE // 2)
-        effect = Dive(picture, conditions, measured(metres)).effect(pixel)
+        effect = Dive(picture, conditions, IN_METRES, measured(metres, "far")).effect(pixel)
         return XYZ_FROM_SRGB @ effect(pixel.picture.linear(), slice(None))[:, 0]
 
 

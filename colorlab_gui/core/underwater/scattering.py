@@ -18,6 +18,7 @@ from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.underwater.bands import BANDS_NM, FINE_NM, sampled, to_bands, to_wavelengths
 from colorlab_gui.core.underwater.camera import Response
 from colorlab_gui.core.underwater.conditions import USUAL_FIELD_OF_VIEW, Conditions
+from colorlab_gui.core.underwater.distances import Distances
 from colorlab_gui.core.underwater.halo import Halo
 from colorlab_gui.core.underwater.methods import band_weights, by_bands, lifted
 from colorlab_gui.core.underwater.pinhole import Pinhole
@@ -67,28 +68,23 @@ class _Way:
 
 
 class Scattering:
-    """A picture of `size` (rows, columns) under water; `overview` is all of it, reduced.
-
-    `metres` has the range of each level of its range map, and `levels` the overview's levels.
-    `coarseness` widens the steps of its tables.
-    """
+    """A picture under water; `overview` is all of it, reduced. `coarseness` widens the tables' steps."""
 
     def __init__(
         self,
         conditions: Conditions,
         response: Response,
-        size: tuple[int, int],
+        distances: Distances,
         overview: Crop,
-        metres: Array,
-        levels: Indices,
-        coarseness: float = 1,
+        coarseness: int,
     ) -> None:
+        metres, levels = distances.metres, distances.levels(*overview.centres())
         self._sea = sea = conditions.sea
         self._seen, self._gain, self._overview = conditions.viewing, response.gain, overview
         self._metres, self._levels = metres, levels
         self._has_veil, self._coarseness = conditions.backscatter, coarseness
         angle = np.radians(conditions.fov or USUAL_FIELD_OF_VIEW)
-        self._pinhole = pinhole = Pinhole(*size, angle, sea.pitch)
+        self._pinhole = pinhole = Pinhole(*distances.size, angle, sea.pitch)
         self._halo = Halo(sea.medium, metres, levels.shape, pinhole.pixel_angle * overview.side)
 
         self._sources = [conditions.filter_transmission]

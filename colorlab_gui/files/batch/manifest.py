@@ -1,21 +1,33 @@
-"""The record of what the batches in one folder have made."""
+"""The record of what batches have made."""
 
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.underwater.conditions import NamedConditions
-from colorlab_gui.core.underwater.range_maps import RangeSource
-from colorlab_gui.files.disk import write_atomically
-from colorlab_gui.files.documents import Format, damaged, keep_former, members
-from colorlab_gui.files.plain import Reader, to_plain
+from colorlab_gui.core.underwater.randomising import Randomness
+from colorlab_gui.core.underwater.range_sources import RangeSource
+from colorlab_gui.files.documents import Format, keep_former, members
+
+
+@dataclass(frozen=True)
+class Used:
+    """What a picture came to: its angles in degrees, where the optics has any, and its range in metres."""
+
+    fov: float | None = None
+    pitch: float | None = None
+    nearest: float = 0.0
+    farthest: float = 0.0
 
 
 @dataclass(frozen=True)
 class Entry:
-    """`output` is relative to the manifest, and empty if `error` says why nothing was made."""
+    """`output` is relative to the manifest, and empty if `error` says why nothing was made.
+
+    `variant` numbers a random one from 1. `digest` stands for the contents of all that it was made
+    from, and is empty unless the picture is known to be whole.
+    """
 
     input: str
     output: str
@@ -24,11 +36,34 @@ class Entry:
     gamut: str
     error: str = ""
     remark: str = ""
+    variant: int = 0
+    used: Used | None = None
+    warnings: tuple[str, ...] = ()
+    digest: str = ""
 
     @property
     def parameters(self) -> dict[str, Any]:
         """All that decides the picture, besides its input."""
-        return asdict(self.conditions) | asdict(self.range_source) | {"gamut": self.gamut}
+        own = {"gamut": self.gamut, "variant": self.variant}
+        return vars(self.conditions) | vars(self.range_source) | own
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """Something in an input folder. It `is_failure` if pictures may have been lost with it."""
+
+    path: str
+    reason: str
+    is_failure: bool = False
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What the last run was asked to draw its variants from."""
+
+    waters: tuple[str, ...] = ()
+    distances: tuple[float, ...] = ()
+    randomness: Randomness = Randomness()
 
 
 @dataclass(frozen=True)
@@ -36,10 +71,16 @@ class Manifest:
     program: str
     is_complete: bool
     entries: tuple[Entry, ...]
+    plan: Plan = Plan()
+    skipped: tuple[Skipped, ...] = ()
 
     @property
     def errors(self) -> list[str]:
         return list(dict.fromkeys(entry.error for entry in self.entries if entry.error))
+
+    @property
+    def has_failures(self) -> bool:
+        return bool(self.errors) or any(each.is_failure for each in self.skipped)
 
     @property
     def made(self) -> int:
@@ -53,45 +94,16 @@ def _upgrade(_version: int, manifest: dict[str, Any]) -> None:
             keep_former(entry.get("scene"), {"optics": "attenuation"})
 
 
-MANIFEST = Format("manifest", 2, Manifest, _upgrade)
+MANIFEST = Format("manifest", 2, Manifest, _upgrade, 2**31)
 
 
-@dataclass(frozen=True)
-class _Listed:
-    output: str
-
-
-def _stored(folder: Path) -> dict[str, Any]:
-    """The manifest's entries, in which each picture at least names its file."""
-    path = folder / "manifest.json"
-    if not path.exists():
-        return {"entries": []}
-    try:
-        stored = MANIFEST.open(path)
-        with damaged(path):
-            Reader(None).read(tuple[_Listed, ...], stored.get("entries"), ("entries",))
-    except InputError as error:
-        raise InputError(f"{error} Move it away, or choose another folder.") from error
-    return stored
-
-
-def earlier_outputs(folder: Path) -> dict[str, Entry | None]:
-    """What earlier runs made, by file. None where this version cannot tell all of the parameters."""
-    found: dict[str, Entry | None] = {}
-    for plain in (each for each in _stored(folder)["entries"] if each["output"]):
-        reader, found[plain["output"]] = Reader(None), None
-        with suppress(InputError):
-            entry = reader.read(Entry, plain)
-            if all(len(omission.place) == 1 for omission in reader.omissions):
-                found[entry.output] = entry
-    return found
-
-
-def add_to_manifest(folder: Path, run: Manifest) -> None:
-    """Other runs' pictures stay listed as they were written, whatever version wrote them."""
-    stored, remade = _stored(folder), {"", *(entry.output for entry in run.entries)}
-    kept, new = [each for each in stored["entries"] if each["output"] not in remade], to_plain(run)
-    merged = new | {key: value for key, value in stored.items() if key not in new}
-    write_atomically(
-        folder / "manifest.json", MANIFEST.dumps(merged | {"entries": kept + new["entries"]})
-    )
+def describe_skipped(skipped: Sequence[Skipped], most: int) -> list[str]:
+    """A line for each reason, with the count and up to so many names."""
+    by_reason: dict[str, list[str]] = {}
+    for each in skipped:
+        by_reason.setdefault(each.reason, []).append(Path(each.path).name)
+    return [
+        f"Skipped {len(names):,} ({reason}): {', '.join(names[:most])}"
+        + f", and {len(names) - most:,} more that the manifest names" * (len(names) > most)
+        for reason, names in by_reason.items()
+    ]

@@ -15,7 +15,7 @@ def _word(name: str, value: Any) -> str:
     if value is None or isinstance(value, bool):
         return name if value else f"no-{name}"
     if isinstance(value, str):
-        return Path(value).stem if name == "map_file" else value
+        return Path(value).stem if name.endswith("_file") else value
     return name + "-".join(f"{each:g}" for each in (value if isinstance(value, tuple) else [value]))
 
 
@@ -36,24 +36,32 @@ class Namer:
             if is_file(folder / output)
         }
         self._holders |= {self._key(path.absolute()): None for path in inputs}
-        self._made_from: dict[str, list[Entry]] = {}
+        self._made_from: dict[tuple[str, int], list[Entry]] = {}
         for entry in filter(None, self._holders.values()):
-            self._made_from.setdefault(entry.input, []).append(entry)
+            self._made_from.setdefault((entry.input, entry.variant), []).append(entry)
 
     def _key(self, output: str | Path) -> str:
         """Some file systems do not tell the cases apart."""
         return str((self._folder / output).resolve()).casefold()
 
-    def name(self, wanted: Entry, place: Path, suffix: str) -> Path:
-        """NAME_WATER_DISTANCE. If other parameters have that, those that differ are added."""
+    def name(self, wanted: Entry, place: Path, suffix: str, seed: int) -> Path:
+        """NAME_WATER_DISTANCE, or NAME_sSEED_vVARIANT for a random one.
+
+        If other parameters have that name, those that differ are added.
+        """
         own = wanted.parameters
-        for entry in self._made_from.get(wanted.input, ()):
+        for entry in self._made_from.get((wanted.input, wanted.variant), ()):
             output = Path(entry.output)
             if entry.parameters == own and (output.parent, output.suffix) == (place.parent, suffix):
                 return output
         kind, conditions = wanted.range_source.kind, wanted.conditions
         reach = f"{conditions.distance:.10g}m" if kind == "constant" else kind
-        ending, difference, copy = _safe(f"_{conditions.water}_{reach}"), "", 1
+        ending = (
+            f"_s{seed}_v{wanted.variant:03}"
+            if wanted.variant
+            else _safe(f"_{conditions.water}_{reach}")
+        )
+        difference, copy = "", 1
         while True:
             number = f"-{copy}" * (copy > 1)
             output = place.with_name(f"{place.stem}{number}{ending}{difference}{suffix}")
@@ -63,10 +71,7 @@ class Namer:
             holder = self._holders.get(self._key(output))
             if holder and holder.input == wanted.input and not difference:
                 other = holder.parameters
-                # Only one optics has the camera's angles.
-                moot = ("pitch", "fov") if own["optics"] != other["optics"] else ()
-                differing = (name for name in own if own[name] != other[name] and name not in moot)
-                words = (_word(name, own[name]) for name in differing)
+                words = (_word(name, value) for name, value in own.items() if value != other[name])
                 difference = "_" + _safe("_".join(words))[:_LONGEST_DIFFERENCE]
             else:
                 copy += 1

@@ -1,138 +1,172 @@
-"""What a batch is to make, and making it."""
+"""Making a batch's pictures."""
 
-import os
+import hashlib
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import product
 from pathlib import Path
 
 from colorlab_gui import __version__
+from colorlab_gui.core.cache import cached
 from colorlab_gui.core.errors import InputError, explain
+from colorlab_gui.core.imaging.picture import Picture
 from colorlab_gui.core.progress import Progress, stage, unwatched
-from colorlab_gui.core.registry import BUILT_IN, Catalogue
-from colorlab_gui.core.underwater.conditions import NamedConditions
+from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.dive import Dive
-from colorlab_gui.core.underwater.range_maps import RangeMap, RangeSource
+from colorlab_gui.core.underwater.range_sources import RangeSource
 from colorlab_gui.core.underwater.simulation import from_camera
-from colorlab_gui.files.batch.manifest import Entry, Manifest, add_to_manifest, earlier_outputs
-from colorlab_gui.files.batch.naming import Namer
-from colorlab_gui.files.disk import make_folder
-from colorlab_gui.files.images import READABLE, WRITABLE
+from colorlab_gui.files.batch.manifest import Entry, Manifest, Plan, Used
+from colorlab_gui.files.batch.planning import Batch, Work, find_pictures, plan_batch
+from colorlab_gui.files.batch.records import Records, earlier_outputs
+from colorlab_gui.files.disk import is_file, make_folder, stamp_of
+from colorlab_gui.files.distances import Loaded
 
-# A run that is killed leaves few pictures unlisted, which the next would make again beside them.
-_RECORDING_SECONDS = 5
+# The manifest is stored so often, unless storing it would take over a twentieth of the time.
+_RECORDING_SECONDS, _WORK_PER_RECORDING = 5, 20
 
 
 @dataclass(frozen=True)
-class Batch:
-    """With no `suffix` each picture keeps its format, or becomes PNG if that cannot be written."""
+class Step:
+    """One entry done: the `number`th of `count`. One that `is_kept` was made by an earlier run."""
 
-    inputs: Sequence[Path]
-    folder: Path
-    conditions: NamedConditions
-    waters: Sequence[str]
-    distances: Sequence[float]
-    range_source: RangeSource = RangeSource()
-    measured: RangeMap | None = None
-    gamut: str = "srgb"
-    suffix: str = ""
-    catalogue: Catalogue = BUILT_IN
-
-    def variants(self) -> list[NamedConditions]:
-        distances = (
-            self.distances if self.range_source.kind == "constant" else [self.conditions.distance]
-        )
-        pairs = dict.fromkeys(product(self.waters, distances))
-        return [replace(self.conditions, water=water, distance=metres) for water, metres in pairs]
-
-    def sources(self) -> dict[Path, Path]:
-        """Each picture, with its place below the folder that it was found in."""
-        found: dict[Path, Path] = {}
-        for given in self.inputs:
-            for path in self._pictures_in(given) if given.is_dir() else [given]:
-                found.setdefault(
-                    path.absolute(), path.relative_to(given) if given.is_dir() else Path(path.name)
-                )
-        if not found:
-            raise InputError(
-                f"There are no pictures in {', '.join(map(str, self.inputs)) or 'the list'}."
-            )
-        return found
-
-    def _pictures_in(self, root: Path) -> Iterator[Path]:
-        """Hidden files are passed over, and so is what earlier runs made."""
-        made = {(self.folder / output).resolve() for output in earlier_outputs(self.folder)}
-        for folder, below, names in os.walk(root):
-            visible = sorted(name for name in below if name[0] != ".")
-            below[:] = [
-                name for name in visible if Path(folder, name).resolve() != self.folder.resolve()
-            ]
-            for path in (Path(folder, name) for name in sorted(names) if name[0] != "."):
-                if path.suffix.lower() in READABLE and path.resolve() not in made:
-                    yield path
+    entry: Entry
+    number: int
+    count: int
+    is_kept: bool
 
 
 def run_batch(
-    batch: Batch, progress: Progress = unwatched, report: Callable[[Entry], object] = lambda _: None
+    batch: Batch,
+    progress: Progress = unwatched,
+    report: Callable[[Step], object] = lambda _: None,
+    begin: Callable[[Work], object] = lambda _: None,
 ) -> Manifest:
-    """The result lists this run. The file also keeps earlier runs' pictures, even after Cancel."""
-    variants, sources = batch.variants(), batch.sources()
+    """The result lists this run. The file also keeps earlier runs' pictures, even after Cancel.
+
+    After a run that was cut short, what it made is kept.
+    """
+    if not batch.folder.is_dir():
+        # So that no folder is made for a batch with nothing in it.
+        find_pictures(batch, {})
     make_folder(batch.folder)
-    inputs = [*sources, Path(batch.range_source.map_file or ".")]
-    namer, entries = Namer(batch.folder, earlier_outputs(batch.folder), inputs), list[Entry]()
+    records = Records(batch.folder, batch.shard)
+    with records.held():
+        earlier = earlier_outputs(batch.folder)
+        work, entries = plan_batch(batch, earlier), list[Entry]()
+        count, plan = (
+            work.count,
+            Plan(tuple(batch.waters), tuple(map(float, batch.distances)), batch.randomness),
+        )
 
-    def record() -> Manifest:
-        is_complete = len(entries) == len(sources) * len(variants)
-        run = Manifest(f"ColorLab {__version__}", is_complete, tuple(entries))
-        add_to_manifest(batch.folder, run)
-        return run
-
-    record()
-    recorded_at = time.monotonic()
-    try:
-        for index, (source, place) in enumerate(sources.items()):
-            step = stage(progress, index / len(sources), (index + 1) / len(sources))
-            for entry in _convert(batch, source, place, namer, step):
-                entries.append(entry)
-                report(entry)
-                if time.monotonic() - recorded_at > _RECORDING_SECONDS:
-                    record()
-                    recorded_at = time.monotonic()
-    finally:
-        run = record()
-    return run
-
-
-def _convert(
-    batch: Batch, source: Path, place: Path, namer: Namer, progress: Progress
-) -> Iterator[Entry]:
-    from colorlab_gui.files.images.reading import read_picture
-    from colorlab_gui.files.images.writing import save_picture
-
-    progress(0)
-    blanks = [
-        Entry(str(source), "", each, batch.range_source, batch.gamut) for each in batch.variants()
-    ]
-    try:
-        seen = blanks[0].conditions.resolved(batch.catalogue).viewing
-        picture = from_camera(read_picture(source), seen)
-    except (InputError, MemoryError) as error:
-        yield from (replace(blank, error=explain(error)) for blank in blanks)
-        return
-    suffix = batch.suffix or (place.suffix if place.suffix.lower() in WRITABLE else ".png")
-    blanks = [replace(each, conditions=each.conditions.for_picture(picture)) for each in blanks]
-    for index, blank in enumerate(blanks):
-        output = namer.name(blank, place, suffix)
-        try:
-            conditions = blank.conditions.resolved(batch.catalogue)
-            effect = Dive.over(picture, conditions, batch.range_source, batch.measured).effect()
-            make_folder((batch.folder / output).parent)
-            step = stage(progress, index / len(blanks), (index + 1) / len(blanks))
-            losses = save_picture(batch.folder / output, picture, effect, batch.gamut, step)
-        except (InputError, MemoryError) as error:
-            yield replace(blank, error=f"{source.name}: {explain(error)}")
-        else:
-            yield replace(
-                blank, output=output.as_posix(), remark="; ".join([picture.colour_note, *losses])
+        def so_far() -> Manifest:
+            return Manifest(
+                f"ColorLab {__version__}", len(entries) == count, tuple(entries), plan, work.skipped
             )
+
+        begin(work)
+        records.begin(so_far())
+        maker = _Maker(batch, records, earlier if batch.resumes or records.was_cut_short else {})
+        due = time.monotonic() + _RECORDING_SECONDS
+        try:
+            for path, planned in work.entries.items():
+                share = stage(progress, len(entries) / count, (len(entries) + len(planned)) / count)
+                for entry, is_kept in maker.make(path, planned, share):
+                    entries.append(entry)
+                    report(Step(entry, len(entries), count, is_kept))
+                    if (now := time.monotonic()) > due:
+                        records.store(so_far())
+                        due = now + max(
+                            _RECORDING_SECONDS, _WORK_PER_RECORDING * (time.monotonic() - now)
+                        )
+        finally:
+            records.end(so_far())
+    return so_far()
+
+
+@cached
+def _content_digest(path: str, _stamp: tuple[int, int] | None) -> bytes:
+    """Empty for a file that cannot be read, which its reader then tells."""
+    with suppress(OSError):
+        if is_file(Path(path)):
+            with Path(path).open("rb") as stream:
+                return hashlib.file_digest(stream, "sha256").digest()
+    return b""
+
+
+class _Maker:
+    def __init__(
+        self, batch: Batch, records: Records, keepable: Mapping[str, Entry | None]
+    ) -> None:
+        self._batch, self._records, self._keepable = batch, records, keepable
+        # One map may serve all the pictures, and is then read once.
+        self._last_map: tuple[object, Loaded] | None = None
+
+    def make(
+        self, path: Path, planned: list[Entry], progress: Progress
+    ) -> Iterator[tuple[Entry, bool]]:
+        """Each entry as it came out, and whether it was kept. The picture is read only if it is needed."""
+        source, opened, failure = planned[0].range_source, None, planned[0].error
+        files = [each for each in (str(path), source.map_file, source.network_file) if each]
+        contents = b"".join(_content_digest(each, stamp_of(Path(each))) for each in files)
+        for index, entry in enumerate(planned):
+            progress(index / len(planned))
+            conditions = entry.conditions.resolved(self._batch.catalogue)
+            curves = (
+                conditions.water.attenuation,
+                conditions.sensor.curves,
+                conditions.strobe_light.power,
+            )
+            known = [contents, __version__.encode(), *(each.tobytes() for each in curves)]
+            digest = hashlib.sha256(b"".join(known)).hexdigest()[:16]
+            kept = self._keepable.get(entry.output)
+            if kept and kept.digest == digest and is_file(self._batch.folder / entry.output):
+                yield kept, True
+                continue
+            try:
+                opened = opened if opened or failure else self._open(path, source, conditions)
+            except (InputError, MemoryError) as error:
+                failure = explain(error)
+            if opened is None:
+                yield replace(entry, output="", error=failure), False
+                continue
+            share = stage(progress, index / len(planned), (index + 1) / len(planned))
+            dive = Dive(opened[0], conditions, source, opened[1].found)
+            yield (
+                self._save(replace(entry, warnings=opened[1].warnings), dive, digest, share),
+                False,
+            )
+
+    def _open(
+        self, path: Path, source: RangeSource, conditions: Conditions
+    ) -> tuple[Picture, Loaded]:
+        from colorlab_gui.files.distances.loading import load_distances
+        from colorlab_gui.files.images.reading import read_picture
+
+        picture = from_camera(read_picture(path), conditions.viewing)
+        key = source, picture.pixels.shape, picture.orientation, source.kind == "map" or path
+        try:
+            if not self._last_map or self._last_map[0] != key:
+                self._last_map = key, load_distances(source, path, picture)
+        except InputError as error:
+            raise InputError(f"{path.name}: {error}") from error
+        return picture, self._last_map[1]
+
+    def _save(self, entry: Entry, dive: Dive, digest: str, progress: Progress) -> Entry:
+        from colorlab_gui.files.images.writing import save_picture
+
+        target = self._batch.folder / entry.output
+        self._records.note(entry)
+        try:
+            make_folder(target.parent)
+            losses = save_picture(target, dive.picture, dive.effect(), entry.gamut, progress)
+        except (InputError, MemoryError) as error:
+            return replace(entry, output="", error=f"{Path(entry.input).name}: {explain(error)}")
+        used = Used(
+            dive.taken.fov, dive.taken.pitch, *(round(each, 3) for each in dive.distances.span())
+        )
+        entry = replace(
+            entry, remark="; ".join([dive.picture.colour_note, *losses]), used=used, digest=digest
+        )
+        self._records.note(entry)
+        return entry

@@ -63,11 +63,15 @@ def _load(content: bytes, path: Path, kind: str, fail_on: str) -> tuple[Pixels, 
     image = loader(content, fail_on=fail_on, access="sequential")
     _check_size(image.width, image.height, path)
     pixels = image.numpy().reshape(image.height, image.width, image.bands)
-    orientation = image.get("orientation") if image.get_typeof("orientation") else 1
-    return _upright(pixels, orientation), image
+    return upright(pixels, orientation_of(image)), image
 
 
-def _upright(pixels: Pixels, orientation: int) -> Pixels:
+def orientation_of(image: Any) -> int:
+    """EXIF's code, from 1 to 8."""
+    return image.get("orientation") if image.get_typeof("orientation") else 1
+
+
+def upright(pixels: Pixels, orientation: int) -> Pixels:
     if orientation in (5, 6, 7, 8):
         pixels = pixels.swapaxes(0, 1)
     if orientation in (3, 4, 7, 8):

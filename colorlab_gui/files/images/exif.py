@@ -1,10 +1,10 @@
-"""The camera's field of view and tilt, from a picture's EXIF."""
+"""The camera's field of view, tilt and orientation, from a picture's EXIF."""
 
 import math
 import struct
 from contextlib import suppress
 
-_EXIF_DIRECTORY = 0x8769
+_EXIF_DIRECTORY, _ORIENTATION = 0x8769, 0x0112
 _FOCAL_LENGTH, _FOCAL_LENGTH_ON_FILM, _ELEVATION = 0x920A, 0xA405, 0x9405
 _PLANE_RESOLUTION, _PLANE_UNIT, _STORED_WIDTH, _STORED_HEIGHT = 0xA20E, 0xA210, 0xA002, 0xA003
 _FILM_DIAGONAL_MM = math.hypot(36, 24)
@@ -51,6 +51,12 @@ def _diagonal_over_focal_length(tags: dict[int, float]) -> float | None:
     diagonal = pixels / resolution * _MILLIMETRES_PER_UNIT.get(tags.get(_PLANE_UNIT, 2), 0)
     low, high = _LIKELY_DIAGONALS_MM
     return diagonal / focal_length if low <= diagonal <= high else None
+
+
+def stated_orientation(block: bytes) -> int:
+    """From 1 to 8. HEIC and AVIF turn their pictures by other means, and state it here as well."""
+    code = int(_tags(block).get(_ORIENTATION, 1))
+    return code if 1 <= code <= 8 else 1
 
 
 def camera_angles(block: bytes, height: int, width: int) -> tuple[float | None, float | None]:

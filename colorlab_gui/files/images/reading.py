@@ -16,7 +16,7 @@ from colorlab_gui.files.disk import read_bytes
 from colorlab_gui.files.images import encoding, format_of
 from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode, reason
 from colorlab_gui.files.images.encoding import Encoding
-from colorlab_gui.files.images.exif import camera_angles
+from colorlab_gui.files.images.exif import camera_angles, stated_orientation
 from colorlab_gui.files.images.icc import Profile
 
 _CHANNELS = {b"GRAY": 1, b"RGB ": 3, b"CMYK": 4}
@@ -41,7 +41,12 @@ def read_picture(path: Path) -> Picture:
     exif = image.get("exif-data") if image.get_typeof("exif-data") else content
     field_of_view, pitch = camera_angles(exif, picture.height, picture.width)
     return replace(
-        picture, alpha=alpha, bit_depth=8 * bands.itemsize, field_of_view=field_of_view, pitch=pitch
+        picture,
+        alpha=alpha,
+        bit_depth=8 * bands.itemsize,
+        field_of_view=field_of_view,
+        pitch=pitch,
+        orientation=stated_orientation(exif),
     )
 
 

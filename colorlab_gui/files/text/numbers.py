@@ -61,3 +61,12 @@ class NumberStyle:
         if not math.isfinite(value) or abs(value) > 1e100:
             raise InputError(f"'{cell[:40]}' is too large a number.")
         return value
+
+
+def read_fraction(text: str) -> float:
+    """One typed number, which may be a fraction such as 1/256."""
+    above, _, below = (part.strip() for part in text.partition("/"))
+    style = NumberStyle([above, below])
+    if not (divisor := style.read(below) if "/" in text else 1):
+        raise InputError(f"'{text[:40]}' divides by zero.")
+    return style.read(above) / divisor

@@ -100,22 +100,35 @@ class Columns:
     values: dict[str, Array]
     lines: list[int]
 
+    def require(self, source: Source, is_right: Array | np.bool, cause: str) -> None:
+        """Refuse the first row that is not right, by its line."""
+        if not is_right.all():
+            raise source.error(cause, self.lines[int(np.argmin(is_right))])
+
 
 def read_columns(
-    source: Source, choose: Callable[[list[str]], Mapping[str, int] | None], wanted: str
+    source: Source,
+    choose: Callable[[list[str]], Mapping[str, int] | None],
+    wanted: str,
+    words: Mapping[str, float] | None = None,
 ) -> Columns:
-    """`choose` takes a row of simplified texts, and names its useful columns if it is the header."""
+    """`choose` takes a row of simplified texts, and names its useful columns if it is the header.
+
+    `words`, in lower case, may stand for numbers.
+    """
     for grid in grids(source):
         for index, row in enumerate(grid.rows[:200]):
             simplified = [re.sub(r"[\[(].*[\])]|[\W_]", "", cell).casefold() for cell in row]
             # In "a, b, c" the spaces only pad the commas.
             is_padding = grid.separator == " " and any(cell.strip(",") != cell for cell in row)
             if not is_padding and (chosen := choose(simplified)):
-                return _columns_below(source, grid, index, chosen)
+                return _columns_below(source, grid, index, chosen, words or {})
     raise source.error(f"no line is a header with {wanted}.")
 
 
-def _columns_below(source: Source, grid: Grid, top: int, chosen: Mapping[str, int]) -> Columns:
+def _columns_below(
+    source: Source, grid: Grid, top: int, chosen: Mapping[str, int], words: Mapping[str, float]
+) -> Columns:
     header, style = grid.rows[top], grid.number_style()
     body = [
         (line, row, [row[column] if column < len(row) else "" for column in chosen.values()])
@@ -141,7 +154,9 @@ def _columns_below(source: Source, grid: Grid, top: int, chosen: Mapping[str, in
             )
         for place, (column, cell) in enumerate(zip(chosen.values(), cells, strict=True)):
             try:
-                table[position, place] = style.read(cell)
+                table[position, place] = (
+                    words[cell.lower()] if cell.lower() in words else style.read(cell)
+                )
             except InputError as error:
                 cause = "there is no value." if cell.lower() in MISSING else error
                 raise source.error(f"under '{header[column]}', {cause}", line) from None

@@ -102,8 +102,9 @@ def _with_files_near(scene: Scene, folder: Path) -> Scene:
         )
         return str(beside) if is_moved else source
 
+    source = scene.underwater.range_source
     range_source = replace(
-        scene.underwater.range_source, map_file=located(scene.underwater.range_source.map_file)
+        source, map_file=located(source.map_file), network_file=located(source.network_file)
     )
     return replace(
         scene,

@@ -93,7 +93,7 @@ class PhotoModel(Model[PhotoState]):
             photograph.loaded,
             underwater,
             underwater.source,
-            underwater.range_map,
+            underwater.distances.loaded,
             noise,
             self.window,
         )

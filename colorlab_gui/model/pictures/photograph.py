@@ -9,6 +9,7 @@ from colorlab_gui.core.imaging.pyramid import Pyramid
 from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.progress import Progress, stage
 from colorlab_gui.files.disk import refuse_to_overwrite, stamp_of
+from colorlab_gui.files.distances.embedded import has_embedded_depth
 from colorlab_gui.files.images import SAMPLES, sample_path
 from colorlab_gui.model.store import Store
 from colorlab_gui.model.tasks import Call, Model, Services
@@ -38,6 +39,7 @@ class Photograph:
     origin: PhotographState
     pyramid: Pyramid
     stamp: tuple[int, int] | None
+    has_depth: bool = False
 
     @property
     def description(self) -> str:
@@ -50,7 +52,9 @@ def load(origin: PhotographState, progress: Progress) -> Photograph:
     from colorlab_gui.files.images.reading import read_picture  # libvips is slow to import
 
     stamp, picture = stamp_of(origin.path), read_picture(origin.path)
-    return Photograph(origin, Pyramid(picture, stage(progress, 0.6, 1)), stamp)
+    return Photograph(
+        origin, Pyramid(picture, stage(progress, 0.6, 1)), stamp, has_embedded_depth(origin.path)
+    )
 
 
 def _as_it_is(photograph: Photograph, _: Progress) -> Photograph:
@@ -81,14 +85,14 @@ class PhotographModel(Model[PhotographState]):
             self._tried = None
             self.loaded.repeat()
 
-    def open(self, path: Path, on_opened: Callable[[], object]) -> None:
+    def open(self, path: Path, on_opened: Callable[[Photograph], object]) -> None:
         """The present photograph stays unless the new one can be read."""
         origin = PhotographState(str(path.absolute()))
 
         def show(photograph: Photograph) -> None:
             self._tried = photograph
             self.set(origin)
-            on_opened()
+            on_opened(photograph)
             self.refresh()
 
         job = Job(lambda progress: load(origin, progress), show, f"Opening {path.name}")

@@ -42,7 +42,7 @@ def pixel_parts(dive: Dive, place: tuple[float, float], _: Progress) -> PixelPar
     spectra = dive.spectra_at(row, column)
     luminances = dive.conditions.viewing.xyz(np.array([*spectra.values()]))[:, 1]
     shares = dict(zip(spectra, (luminances / (luminances.sum() or 1)).tolist(), strict=True))
-    return PixelParts(dive.metres_at(row, column), spectra, shares)
+    return PixelParts(dive.distances.at(row, column), spectra, shares)
 
 
 @dataclass(frozen=True, eq=False)

@@ -35,7 +35,7 @@ class Arriving:
 
 
 def arriving(dive: Dive, _: Progress) -> Arriving:
-    metres, conditions = dive.typical_metres, dive.conditions
+    metres, conditions = dive.typical_metres, dive.taken
     return Arriving(metres, *conditions.arriving(metres))
 
 

@@ -1,7 +1,6 @@
 """The results of the Underwater workspace, and saving them."""
 
 from dataclasses import replace
-from itertools import product
 from pathlib import Path
 
 from colorlab_gui.core.imaging.pyramid import Pyramid, Window
@@ -11,20 +10,15 @@ from colorlab_gui.core.spectra.curves import REFLECTANCES, SENSORS, ReflectanceS
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.core.spectral_models.base import LOWER_EDGE, UPPER_EDGE
 from colorlab_gui.core.spectral_models.edges import EdgeSearch
-from colorlab_gui.core.underwater import range_maps
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
 from colorlab_gui.core.underwater.conditions import (
     STROBE_RIGHT,
     STROBE_UP,
     Conditions,
-    NamedConditions,
 )
 from colorlab_gui.core.underwater.dive import DRAFT, Dive
-from colorlab_gui.core.underwater.range_maps import RangeMap, RangeSource
 from colorlab_gui.core.underwater.simulation import from_camera
 from colorlab_gui.core.underwater.waters import WATERS, Water, as_tabulated
-from colorlab_gui.files.batch.running import Batch
-from colorlab_gui.files.images import SEABED
 from colorlab_gui.model.pictures.drafting import Drafting, coarsened
 from colorlab_gui.model.pictures.photograph import PhotographModel
 from colorlab_gui.model.pictures.preview import Preview
@@ -32,12 +26,14 @@ from colorlab_gui.model.store import Store
 from colorlab_gui.model.tasks import Call, Model, Services
 from colorlab_gui.model.underwater import explanation, previews
 from colorlab_gui.model.underwater.accuracy_table import AccuracyRow, accuracy_table
-from colorlab_gui.model.underwater.batch import BatchRunner
+from colorlab_gui.model.underwater.batch import BatchRunner, batch_of, range_source_of_batch
 from colorlab_gui.model.underwater.checker import checker
+from colorlab_gui.model.underwater.distances import DistancesModel
 from colorlab_gui.model.underwater.explanation import PixelParts
 from colorlab_gui.model.underwater.fading import Arriving, arriving, fading
 from colorlab_gui.model.underwater.presets import with_preset
 from colorlab_gui.model.underwater.previews import TwoMethods
+from colorlab_gui.model.underwater.range_sheet import RangeSheet, prepare_to_paint, range_sheet
 from colorlab_gui.model.underwater.shrunken_solid import shrunken_solid
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.model.worker import Job
@@ -49,19 +45,6 @@ def _as_seen(pyramid: Pyramid, seen: Viewing, progress: Progress) -> Pyramid:
     return pyramid.reinterpreted(lambda picture: from_camera(picture, seen), progress)
 
 
-def _read_map(path: str, holes: str, zero_is_hole: bool, pyramid: Pyramid, _: Progress) -> RangeMap:
-    from colorlab_gui.files.images.range_maps import read_distance_values, seabed_metres
-
-    if path == SEABED:
-        measured = range_maps.measured(seabed_metres(), "far")
-    else:
-        values = read_distance_values(Path(path))
-        measured = range_maps.measured(values, holes, zero_is_hole=zero_is_hole)
-    fitted = measured.fitted_to(pyramid.full.height, pyramid.full.width)
-    fitted.digest()  # now, so that comparing it never holds up the window
-    return fitted
-
-
 class UnderwaterModel(Model[UnderwaterState]):
     def __init__(self, services: Services, photograph: PhotographModel) -> None:
         super().__init__(UnderwaterState(), services)
@@ -71,10 +54,12 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.window = Store(Window(), self)
         self.drafting = Drafting(services, self)
         self.source = self.task(self._plan_source)
-        self.range_map = self.task(self._plan_range_map, "Reading the distance map")
+        self.distances = DistancesModel(self, photograph)
         self.before = self.page_task("photograph", self._plan_before)
         self.after = self.page_task("photograph", self._plan_after)
         self.arriving = self.page_task("photograph", self._plan_arriving)
+        self.range_sheet = self.page_task("distances", self._plan_range_sheet)
+        self.page_task("distances", self._plan_painting)
         self.parts = self.page_task("why", self._plan_parts)
         self.pixel_parts = self.page_task("why", self._plan_pixel_parts)
         self.contrasts = self.page_task("why", lambda: Call(explanation.contrasts, self.conditions))
@@ -114,21 +99,17 @@ class UnderwaterModel(Model[UnderwaterState]):
         loaded = self.photograph.loaded.result
         return Call(_as_seen, loaded.pyramid, self.conditions.viewing) if loaded else None
 
-    def _plan_range_map(self) -> Call[RangeMap] | None:
-        source, loaded = self.state.range_source, self.photograph.loaded.result
-        is_wanted = source.kind == "map" and self.is_active
-        if not (is_wanted and loaded and self.photograph.loaded.is_current):
-            return None
-        return Call(_read_map, source.map_file, source.holes, source.zero_is_hole, loaded.pyramid)
-
     @property
     def dive(self) -> Dive | None:
-        """None until the photograph, and its map if it has one, are read."""
-        source, pyramid = self.state.range_source, self.source.result
-        is_waiting = source.kind == "map" and not self.range_map.is_current
+        """None until the photograph, and whatever gives its distances, are read."""
+        pyramid, distances = self.source.result, self.distances
+        is_waiting = distances.needs_reading and not distances.loaded.is_current
         if pyramid is None or is_waiting or not self.source.is_current:
             return None
-        dive = Dive.over(pyramid.full, self.conditions, source, self.range_map.result)
+        loaded = distances.loaded.result if distances.needs_reading else None
+        dive = Dive(
+            pyramid.full, self.conditions, distances.source, loaded.found if loaded else None
+        )
         if dive != self._dive:
             self._dive = dive
         return self._dive
@@ -166,37 +147,34 @@ class UnderwaterModel(Model[UnderwaterState]):
         shown = self._pictured
         return Call(previews.in_every_water, *shown, self.jerlov_waters) if shown else None
 
+    def _plan_painting(self) -> Call[bool] | None:
+        pyramid = self.source.result
+        return Call(prepare_to_paint, pyramid.full) if pyramid else None
+
+    def _plan_range_sheet(self) -> Call[RangeSheet] | None:
+        shown = self._pictured
+        return Call(range_sheet, *shown, self.window.state) if shown else None
+
     def _plan_batch_sheet(self) -> Call[list[Preview]] | None:
-        pyramid, state = self.source.result, self.state
-        if pyramid is None or not self.source.is_current:
+        """Where each picture is to have distances of its own, the open photograph lends those it has."""
+        shown, state = self._pictured, self.state
+        if shown is None:
             return None
-        source = self._batch_range_source
-        distances = state.batch.distances[: 1 if source.kind == "gradient" else None]
-        chosen = list(product(state.batch.waters, distances))[:_MOST_PREVIEWS]
-        variants = [
-            replace(self._batch_conditions, water=water, distance=metres)
-            for water, metres in chosen
-        ]
-        conditions = [each.resolved(self.catalogue) for each in variants]
-        is_draft = self.drafting.state
-        coarseness = DRAFT if is_draft else 1
-        window = coarsened(self.window.state) if is_draft else self.window.state
+        (pyramid, window, dive), source = shown, range_source_of_batch(state)
+        if source.kind in ("constant", "gradient"):
+            dive = replace(dive, source=source, found=None)
+        few = replace(state.batch.random, variants=min(state.batch.random.variants, _MOST_PREVIEWS))
+        batch = replace(batch_of(state, source, self.catalogue), randomness=few.randomness)
+        variants = (
+            batch.variants(self.photograph.shown.path.name)
+            if batch.waters and batch.distances
+            else []
+        )
         dives = [
-            replace(Dive.over(pyramid.full, each, source, None), coarseness=coarseness)
-            for each in conditions
+            replace(dive, conditions=each.resolved(self.catalogue))
+            for each in variants[:_MOST_PREVIEWS]
         ]
         return Call(previews.as_in_a_batch, pyramid, window, dives)
-
-    @property
-    def _batch_conditions(self) -> NamedConditions:
-        """Each of its waters keeps its own visibility."""
-        return replace(self.state.conditions, visibility=None)
-
-    @property
-    def _batch_range_source(self) -> RangeSource:
-        """A measured map belongs to one photograph, so a batch uses its list of distances instead."""
-        source = self.state.range_source
-        return source if source.kind == "gradient" else RangeSource()
 
     def _plan_comparison(self) -> Call[TwoMethods] | None:
         shown = self._pictured
@@ -246,21 +224,8 @@ class UnderwaterModel(Model[UnderwaterState]):
         if lacking := [name for name, given in needs.items() if not given]:
             self.services.notices.problem.emit(f"The batch still needs {' and '.join(lacking)}.")
             return
-        inputs = [Path(each) for each in chosen.inputs]
-        self.batch.start(
-            Batch(
-                inputs,
-                Path(chosen.folder),
-                self._batch_conditions,
-                chosen.waters,
-                chosen.distances,
-                self._batch_range_source,
-                None,
-                state.gamut,
-                chosen.suffix,
-                self.catalogue,
-            )
-        )
+        source = self.distances.with_network(range_source_of_batch(state))
+        self.batch.start(batch_of(state, source, self.catalogue))
 
     def choose_water(self, water: str) -> None:
         """It comes with its own visibility."""
@@ -282,25 +247,6 @@ class UnderwaterModel(Model[UnderwaterState]):
         else:
             upper = max(UPPER_EDGE.clamp(nanometres), lower + 1)
         self.field("conditions", "edges").set((lower, upper))
-
-    def use_distance_map(self, path: Path) -> None:
-        """The present distances stay unless the map can be read and fits the photograph."""
-        loaded = self.photograph.loaded.result
-
-        def inspect(_: Progress) -> str:
-            from colorlab_gui.files.images.range_maps import read_distance_values
-
-            values = read_distance_values(path)
-            if loaded:
-                range_maps.check_proportions(values.shape, loaded.pyramid.full.pixels.shape)
-            return range_maps.likely_unit(values)
-
-        def use(unit: str) -> None:
-            changes = {"kind": "map", "map_file": str(path.absolute()), "map_unit": unit}
-            self.update(range_source=replace(self.state.range_source, **changes))  # type: ignore[arg-type]
-            self.range_map.repeat()
-
-        self.services.worker.submit(self, Job(inspect, use, f"Opening {path.name}"))
 
     def save(self, path: Path) -> None:
         pyramid, dive, state = self.source.result, self.dive, self.state

@@ -35,7 +35,7 @@ def _title(dive: Dive) -> str:
     conditions = dive.conditions
     mixed = conditions.scatters and conditions.visibility
     sight = f" with {mixed:g} m visibility" if mixed else ""
-    return f"Water {conditions.water.short_name}{sight}, {_distance_text(dive)}"
+    return f"Water {conditions.water.short_name}{sight}, {dive.distances.description().partition(', ')[0]}"
 
 
 def _sheet(
@@ -68,7 +68,11 @@ def as_in_a_batch(
     """With no dives, the picture as it is."""
     if not dives:
         return [in_air(pyramid, window, progress)]
-    return _sheet(pyramid, window, [(_title(dive), dive) for dive in dives], progress)
+    depths = {dive.conditions.depth for dive in dives}
+    titles = (
+        _title(dive) + f", {dive.conditions.depth:.0f} m deep" * (len(depths) > 1) for dive in dives
+    )
+    return _sheet(pyramid, window, list(zip(titles, dives, strict=True)), progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,13 +94,6 @@ def by_two_methods(
     return TwoMethods([first, second], difference_map(first, second, _FULL_SCALE))
 
 
-def _distance_text(dive: Dive) -> str:
-    if dive.distances is None:
-        return f"{dive.conditions.distance:g} m"
-    known = dive.metres[:-1] if dive.distances.has_open_water else dive.metres
-    return f"{known.min():.1f}–{known.max():.1f} m"
-
-
 def sample_pixel(dive: Dive, row: int, column: int, *, is_after: bool) -> Sample:
     """A pixel before or after, with a smooth spectrum for it and what reaches the sensor."""
     pixel, seen = Crop.pixel(dive.picture, row, column), dive.conditions.viewing
@@ -107,7 +104,7 @@ def sample_pixel(dive: Dive, row: int, column: int, *, is_after: bool) -> Sample
     if match.found[0]:
         arriving = np.sum([*dive.spectra_at(row, column).values()], axis=0)
         curves.append(curve("In air (von Mises)", match.spectra[0]))
-        curves.append(curve(range_text(dive.metres_at(row, column)), arriving))
+        curves.append(curve(range_text(dive.distances.at(row, column)), arriving))
     return sample(LINEAR_SRGB.to_xyz(after if is_after else before, D65), D65, "D65", *curves)
 
 

@@ -21,7 +21,10 @@ from colorlab_gui.views.widgets.text import button, label
 
 def add_data_files(parent: QWidget, session: Session) -> None:
     for path in ask_to_open(
-        parent, "Add data files", {"Data files": [".json", ".txt", ".csv", ".mat"]}, many=True
+        parent,
+        "Add data files",
+        {"Data files": [".json", ".txt", ".csv", ".mat", ".onnx"]},
+        many=True,
     ):
         session.library.add_data(path)
 
@@ -35,7 +38,7 @@ def ask_and_fetch(parent: QWidget, session: Session, wanted: Sequence[DataSet]) 
     wanted = [each for each in wanted if each.can_be_fetched]
     terms = "\n".join(f"{each.name}: {each.citation}. Terms: {each.terms}." for each in wanted)
     if wanted and confirm(
-        parent, "Download", f"Download these from public copies on GitHub?\n\n{terms}"
+        parent, "Download", f"Download these from their public copies?\n\n{terms}"
     ):
         session.library.fetch(wanted)
 
@@ -71,7 +74,7 @@ class DataSetsDialog(QDialog):
         self._download = button(
             "Download…",
             lambda: ask_and_fetch(self, session, self._wanted()),
-            "The chosen set, or all that are absent.",
+            "The chosen set, or all the small ones that are absent.",
         )
         self._remove = button("Remove…", self._remove_chosen, "Remove something that you imported.")
         buttons = row(
@@ -139,7 +142,8 @@ class DataSetsDialog(QDialog):
         return self._subjects[self.table.currentRow()] if self.table.currentRow() >= 0 else None
 
     def _wanted(self) -> list[DataSet]:
-        ids = [self._chosen.id] if isinstance(self._chosen, DataSet) else DATA_SETS.ids()
+        small = [each.id for each in DATA_SETS if not each.is_large]
+        ids = [self._chosen.id] if isinstance(self._chosen, DataSet) else small
         return [each for each in self._library.data.absent(*ids) if each.can_be_fetched]
 
     def _offer(self) -> None:

@@ -13,7 +13,7 @@ class ChannelsPage(PhotoPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.view = self.panel("channels", "Channels", self.make_pictures("The channels"))
-        self.needs_photograph(session.underwater.range_map, self.model.channels)
+        self.needs_photograph(session.underwater.distances.loaded, self.model.channels)
         self.add_subject_controls()
         self.form.choice(
             "space",

@@ -30,7 +30,7 @@ class CloudPage(PhotoPage):
         )
         self.picture = self.panel("picture", "Photograph", self.make_pictures("The photograph"))
         self.picture.decoration = self._paint_strokes
-        self.needs_photograph(session.underwater.range_map, model.picture)
+        self.needs_photograph(session.underwater.distances.loaded, model.picture)
 
         self.add_subject_controls()
         form.choice("space", "Space", SPACES, "Where the cloud is drawn.")

@@ -41,6 +41,9 @@ def open_files(window: QWidget, session: Session, paths: Sequence[Path]) -> None
             session.library.add_space(path)
         elif kind == "distances":
             session.go_to("underwater")
-            session.underwater.use_distance_map(path)
+            session.underwater.distances.use_map(path)
+        elif kind == "network":
+            session.go_to("underwater", "distances")
+            session.underwater.distances.use_network(path)
         elif kind == "spectra":
             ImportDialog(window, session, path).open()

@@ -1,6 +1,7 @@
 """Files or folders × waters × distances."""
 
 import re
+from itertools import product
 from pathlib import Path
 
 from PySide6.QtWidgets import QLineEdit
@@ -11,10 +12,14 @@ from colorlab_gui.core.underwater.conditions import DISTANCE
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.files.images import READABLE, SAMPLES, sample_path
 from colorlab_gui.model.session import Session
+from colorlab_gui.model.underwater.batch import range_source_of_batch
+from colorlab_gui.model.underwater.distances import in_the_windows_words
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views import theme
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.underwater.controls import UnderwaterForm
+from colorlab_gui.views.underwater.range_controls import add_map_reading
 from colorlab_gui.views.widgets.boxes import row
 from colorlab_gui.views.widgets.dialogs import ask_for_folder, ask_to_open
 from colorlab_gui.views.widgets.table import Cell, Table
@@ -32,16 +37,15 @@ _MOST_ROWS = 150
 
 
 def _plan(state: UnderwaterState) -> str:
-    batch = state.batch
-    reach = (
-        "the gradient of the Photograph page"
-        if state.range_source.kind == "gradient"
-        else f"{len(batch.distances)} distances"
-    )
-    return (
-        f"Each picture in {len(batch.waters)} waters at {reach}, with a manifest.json of the "
-        "parameters."
-    )
+    batch, kind = state.batch, range_source_of_batch(state).kind
+    reach = {
+        "constant": f"{len(batch.distances)} distances",
+        "gradient": "the gradient of the Photograph page",
+        "network": "the network's distances",
+        "map": "the distances of its own map",
+    }[kind]
+    how = f"{batch.random.variants} times, drawn from" if batch.random.is_on else "in"
+    return f"Each picture {how} {len(batch.waters)} waters at {reach}, with a manifest.json."
 
 
 class BatchPage(UnderwaterPage):
@@ -54,6 +58,7 @@ class BatchPage(UnderwaterPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._batch = batch = self.model.field("batch")
+        self.outlook = self.headline()
         self.view = self.add_pictures("The batch's waters and distances", self.model.batch_sheet)
         self.inputs = self.panel(
             "inputs",
@@ -63,7 +68,7 @@ class BatchPage(UnderwaterPage):
         )
         results = Table("Results", text_columns=3, size=0.92)
         self.results = self.panel(
-            "results", "Results", results, when=lambda _: bool(self.model.batch.state)
+            "results", "Results", results, when=lambda _: bool(self.model.batch.state.entries)
         )
         self._add_controls()
 
@@ -118,6 +123,8 @@ class BatchPage(UnderwaterPage):
             "A file that cannot be read does not stop the rest.",
         )
         form.note(_plan)
+        self._add_maps(form.fold("A map for each picture"))
+        self._add_randomness(form.fold("Random conditions"))
         more = form.fold("Depth and format")
         controls.add_depth(more)
         more.choice(batch.at("suffix"), "Format", _FORMATS, "Of the pictures that are made.")
@@ -125,6 +132,39 @@ class BatchPage(UnderwaterPage):
             "gamut", "Gamut", RGB_STANDARDS, "A wider one keeps colours that sRGB cannot hold."
         )
         controls.add_conditions(form, self.model)
+
+    def _add_maps(self, form: UnderwaterForm) -> None:
+        folder = self._batch.at("map_folder")
+
+        def choose() -> None:
+            for path in ask_for_folder(self, "A folder of distance maps"):
+                self.model.distances.use_map_folder(path)
+
+        help_text = "Each picture's map is found by its name, also with an ending such as _depth."
+        form.buttons(
+            "batch.map_folder",
+            button("Folder of maps…", choose, help_text),
+            button("No maps", lambda: folder.set("")),
+        )
+        chosen = form.group(lambda state: bool(state.batch.map_folder))
+        chosen.note(lambda state: state.batch.map_folder)
+        add_map_reading(chosen, self.model)
+        ends = chosen.group(lambda state: range_source_of_batch(state).is_scaled)
+        for end in ("near", "far"):
+            ends.slider(self.model.field("range_source", end))
+
+    def _add_randomness(self, form: UnderwaterForm) -> None:
+        fields = self._batch.at("random")
+        form.control(fields.at("is_on"))
+        ranges = form.group(lambda state: state.batch.random.is_on)
+        for path in [
+            ("variants",),
+            ("seed",),
+            *product(("depth", "pitch"), (0, 1)),
+            ("strobe_share",),
+            *product(["strobe_power"], (0, 1)),
+        ]:
+            ranges.control(fields.at(*path))
 
     def _add(self, paths: list[Path]) -> None:
         inputs = self._batch.at("inputs")
@@ -156,19 +196,23 @@ class BatchPage(UnderwaterPage):
 
     def _list_results(self) -> None:
         """Failures first, then the newest."""
-        entries, warning = self.model.batch.state[::-1], theme.current().warning
+        entries, warning = self.model.batch.state.entries[::-1], theme.current().warning
         rows: list[list[Cell | str]] = [
             [
                 Path(each.input).name,
-                f"{each.conditions.water}, {each.conditions.distance:g} m",
+                each.conditions.water
+                + f", {each.conditions.distance:g} m" * each.range_source.is_constant,
                 Cell(
                     each.error or each.output,
-                    colour=warning if each.error else "",
-                    help=each.error or each.remark,
+                    colour=warning if each.error or each.warnings else "",
+                    help=each.error
+                    or " ".join(map(in_the_windows_words, each.warnings))
+                    or each.remark,
                 ),
             ]
             for each in sorted(entries, key=lambda each: not each.error)[:_MOST_ROWS]
         ]
+        self.outlook.setText(self.model.batch.state.outlook)
         self.results.display(
             ["Input", "Water", f"Made ({sum(not each.error for each in entries)})"], rows
         )

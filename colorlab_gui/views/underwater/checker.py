@@ -22,9 +22,9 @@ _COLUMNS, _ROWS, _SIDE = 6, 4, 0.94
 
 class CheckerPage(UnderwaterPage):
     id = "checker"
-    name = "ColorChecker"
+    name = "Chart"
     caption = (
-        "The upper half of each patch is exact. Below it stand the three methods, with their "
+        "A ColorChecker: the upper half of each patch is exact. Below it stand the three methods, with their "
         "errors."
     )
 

@@ -6,6 +6,7 @@ from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.tasks import Task
+from colorlab_gui.model.underwater.distances import in_the_windows_words
 from colorlab_gui.model.underwater.previews import sample_pixel
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views.page import Page
@@ -31,12 +32,26 @@ class UnderwaterPage(Page[UnderwaterState]):
             lambda is_unlit: warning.setText("It is night, and the strobe is off." * is_unlit),
         )
 
+    def _warn_of_the_map(self) -> None:
+        warning, distances = self.headline("warning"), self.model.distances
+
+        def show() -> None:
+            loaded = distances.loaded.result if distances.needs_reading else None
+            warning.setText(" ".join(map(in_the_windows_words, loaded.warnings if loaded else ())))
+
+        self.redraw_on(show, distances.loaded, self.model)
+
     def add_pictures(self, name: str, result: Task[Any]) -> PictureView:
         """The main panel, as a view of the photograph."""
         self.warn_of_darkness()
+        self._warn_of_the_map()
         model, remedy = self.model, locate_button(self, self.session)
         self.needs(
-            self.session.photograph.loaded, model.source, model.range_map, result, remedy=remedy
+            self.session.photograph.loaded,
+            model.source,
+            model.distances.loaded,
+            result,
+            remedy=remedy,
         )
         return self.panel(
             "pictures", "Pictures", PictureView(name, model.field("framing"), model.window)

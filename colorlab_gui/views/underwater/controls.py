@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from colorlab_gui.core.arrays import Array
@@ -10,9 +9,7 @@ from colorlab_gui.core.parameters import Quantity
 from colorlab_gui.core.spectra.curves import LIGHTS, SENSORS
 from colorlab_gui.core.underwater import conditions
 from colorlab_gui.core.underwater.medium import how_it_was_fitted, medium_of
-from colorlab_gui.core.underwater.range_maps import RangeMap
 from colorlab_gui.core.underwater.waters import WATERS
-from colorlab_gui.files.images import SEABED
 from colorlab_gui.model import slider_colours
 from colorlab_gui.model.pictures.photograph import Photograph
 from colorlab_gui.model.slider_colours import SliderColours
@@ -22,13 +19,11 @@ from colorlab_gui.model.underwater.model import UnderwaterModel
 from colorlab_gui.model.underwater.presets import PRESETS, preset_of
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views.underwater.strobe import StrobePlot
-from colorlab_gui.views.widgets.dialogs import ask_to_open
 from colorlab_gui.views.widgets.form import Form
 from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.slider import Slider
 
 UnderwaterForm = Form[UnderwaterState]
-_MAP_KINDS = {"Distance maps": [".png", ".tif", ".tiff", ".npy", ".npz"]}
 
 
 def _scatters(state: UnderwaterState) -> bool:
@@ -105,56 +100,10 @@ def add_depth(form: UnderwaterForm) -> None:
 
 def add_distances(form: UnderwaterForm) -> None:
     """One distance, or the two ends of a gradient or a map."""
-    add_distance(form.group(lambda state: state.range_source.kind == "constant"))
-    scaled = form.group(lambda state: state.range_source.is_scaled)
+    add_distance(form.group(lambda state: state.range_source.is_constant))
+    scaled = form.group(lambda state: state.range_source.has_ends)
     for end in ("near", "far"):
         scaled.slider(form.store.field("range_source", end), colours=_white(form, "distance"))
-
-
-def add_range_source(page_form: UnderwaterForm, model: UnderwaterModel) -> None:
-    form, range_source = page_form.fold("A distance for each pixel"), model.field("range_source")
-
-    def open_map() -> None:
-        for path in ask_to_open(form, "Open a distance map", _MAP_KINDS):
-            model.use_distance_map(path)
-
-    def choose(kind: str) -> None:
-        if kind == "map" and not model.state.range_source.map_file:
-            chooser.display(model.state.range_source.kind)
-            open_map()
-        else:
-            range_source.at("kind").set(kind)
-
-    kinds = {"constant": "Constant", "gradient": "Gradient", "map": "From a map"}
-    chooser = form.choice(
-        range_source.at("kind"),
-        "Distances",
-        kinds,
-        "One for the whole picture, or one for each pixel.",
-        choose,
-    )
-    mapped = form.group(when=lambda state: state.range_source.kind == "map")
-    mapped.button(
-        "range_source.map_file",
-        "Open a distance map…",
-        open_map,
-        "A 16-bit PNG, a float TIFF, NPY or NPZ.",
-    )
-    note = mapped.note()
-
-    def describe(found: RangeMap) -> None:
-        name = Path(model.state.range_source.map_file).name
-        span = f"{found.lowest:.4g} to {found.highest:.4g}"
-        note.setText(
-            f"The sample's own: {span} m, and open water."
-            if name == SEABED
-            else f"{name}: values {span}, {found.hole_share:.0%} holes"
-        )
-
-    model.range_map.watch(note, describe)
-    users = mapped.group(when=lambda state: state.range_source.map_file != SEABED)
-    for name in ("map_unit", "holes", "zero_is_hole"):
-        users.control(range_source.at(name))
 
 
 def add_optics(form: UnderwaterForm) -> None:
@@ -189,13 +138,7 @@ def add_camera(form: UnderwaterForm, pictured: UnderwaterModel | None = None) ->
     if pictured:
         _add_angles(group.group(_scatters), pictured)
         _add_fields(group, "noise")
-        noisy = group.group(lambda state: state.conditions.noise > 0)
-        seed = noisy.add(
-            Slider(conditions.SEED, 0, lambda value: fields.at("seed").set(round(value))),
-            "conditions.seed",
-            "Seed",
-        )
-        fields.at("seed").watch(seed, seed.display)
+        _add_fields(group.group(lambda state: state.conditions.noise > 0), "seed")
     help_text = (
         "Leave the observer for ordinary pictures. With a camera, the pixels are read as its "
         "linear, white-balanced responses."

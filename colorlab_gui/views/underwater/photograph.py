@@ -10,6 +10,7 @@ from colorlab_gui.views.plots.marks import Line, Mark, Text
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.underwater.range_controls import add_range_source
 from colorlab_gui.views.widgets.dialogs import IMAGE_OUTPUTS, ask_to_save
 from colorlab_gui.views.widgets.photograph import add_photograph_chooser, add_saving
 from colorlab_gui.views.widgets.text import button
@@ -39,7 +40,7 @@ class PhotographPage(UnderwaterPage):
         controls.add_water(form, model)
         controls.add_distances(form)
         controls.add_depth(form)
-        controls.add_range_source(form, model)
+        add_range_source(form.fold("A distance for each pixel"), session)
         controls.add_conditions(form, self.model)
         view = form.fold("View")
         view.choice("layout", "Show", _LAYOUTS, "How before and after are compared.")

@@ -9,6 +9,7 @@ from colorlab_gui.model.underwater.previews import TwoMethods
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.underwater.range_controls import add_range_source
 from colorlab_gui.views.widgets.photograph import add_photograph_chooser
 from colorlab_gui.views.widgets.text import tooltip
 
@@ -27,7 +28,7 @@ class WatersPage(UnderwaterPage):
         add_photograph_chooser(self.form, session)
         controls.add_distances(self.form)
         controls.add_depth(self.form)
-        controls.add_range_source(self.form, self.model)
+        add_range_source(self.form.fold("A distance for each pixel"), session)
         controls.add_conditions(self.form, self.model)
         self.model.sheet.watch(self, self.view.display)
         self.view.picked.connect(self._probe)
@@ -48,7 +49,7 @@ def _compares(method: str, state: UnderwaterState) -> bool:
 
 class MethodsPage(UnderwaterPage):
     id = "methods"
-    name = "Two methods"
+    name = "Methods"
     caption = "Three numbers do not fix a spectrum, so methods disagree. The map shows where."
 
     def __init__(self, session: Session) -> None:
@@ -62,7 +63,7 @@ class MethodsPage(UnderwaterPage):
         form.control("other_method")
         controls.add_water(form, self.model)
         controls.add_distances(form)
-        controls.add_range_source(form, self.model)
+        add_range_source(form.fold("A distance for each pixel"), session)
         more = form.fold("Depth and options")
         controls.add_depth(more)
         controls.add_edges(more.group(partial(_compares, "banded")))

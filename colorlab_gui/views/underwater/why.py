@@ -18,6 +18,7 @@ from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
+from colorlab_gui.views.underwater.range_controls import add_range_source
 from colorlab_gui.views.widgets import painting
 from colorlab_gui.views.widgets.photograph import add_photograph_chooser
 
@@ -45,7 +46,7 @@ class WhyPage(UnderwaterPage):
         controls.add_water(form, model)
         controls.add_distances(form)
         controls.add_depth(form)
-        controls.add_range_source(form, model)
+        add_range_source(form.fold("A distance for each pixel"), session)
         controls.add_conditions(form, model)
 
         model.parts.watch(self, self.view.display)

@@ -129,8 +129,13 @@ class Form(QWidget, Generic[State]):
         field = self._field(target)
         quantity = instead or field.parameter
         assert isinstance(quantity, Quantity)
+        is_whole = type(field.value) is int
         slider = self.add(
-            Slider(quantity, field.default if default is None else default, field.set),
+            Slider(
+                quantity,
+                field.default if default is None else default,
+                lambda value: field.set(round(value) if is_whole else value),
+            ),
             self._name(field),
             quantity.label,
         )

@@ -27,8 +27,8 @@ class PictureView(PictureCanvas):
     """Places are (x, y) in pixels of the full picture.
 
     `picked` has a preview's number, a place, and whether Shift was down. While `is_brushing`, a drag
-    on the first preview sends `brushed` with each place and whether it begins a stroke, and
-    `is_adding` tells whether that stroke is meant to join the one before, as with Shift.
+    on the first preview, or on any if it `brushes_all`, sends `brushed` with each place and whether it
+    begins a stroke, and `is_adding` tells whether that stroke is meant to join the one before, as with Shift.
     """
 
     picked = Signal(int, object, bool)
@@ -36,7 +36,8 @@ class PictureView(PictureCanvas):
 
     def __init__(self, name: str, framing: Field, window: Store[Window]) -> None:
         super().__init__(name, framing, window)
-        self.is_brushing = self.is_adding = False
+        self.is_brushing = self.is_adding = self.brushes_all = False
+        self._brushed_on = 0
         self._gesture, self._last_place = "", QPointF()
         self.setAccessibleDescription(HELP)
         self.setMouseTracking(True)
@@ -53,14 +54,17 @@ class PictureView(PictureCanvas):
         return (np.array(place.toTuple()) - corner) / scale
 
     def _brushes_at(self, place: QPointF) -> bool:
-        return self.is_brushing and bool(self.previews) and self._under(place)[0] == 0
+        if not (self.is_brushing and self.previews):
+            return False
+        return self.brushes_all or self._under(place)[0] == 0
 
     def _begin_stroke(self, place: QPointF, event: QMouseEvent | QKeyEvent) -> None:
         # The second click of a pair would otherwise bury the first under a region of its own.
         self.is_adding = event.type() == QEvent.Type.MouseButtonDblClick or bool(
             event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         )
-        self.brushed.emit(self._within(0, place), True)
+        self._brushed_on = self._under(place)[0] if self.brushes_all else 0
+        self.brushed.emit(self._within(self._brushed_on, place), True)
 
     def _centre_on(self, point: Array, place: QPointF, index: int, zoom: float) -> None:
         """Zoom, with a point of the picture at a place in the view."""
@@ -127,7 +131,7 @@ class PictureView(PictureCanvas):
                 float(np.clip((place.x() - shown.left()) / shown.width(), 0, 1))
             )
         elif self._gesture == "brush":
-            self.brushed.emit(self._within(0, place), False)
+            self.brushed.emit(self._within(self._brushed_on, place), False)
         elif not self._gesture:
             self.setCursor(shape.SplitHCursor if self._is_on_wipe(place) else shape.CrossCursor)
 

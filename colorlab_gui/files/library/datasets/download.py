@@ -12,23 +12,23 @@ from threading import Event, Thread
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.progress import Progress, stage, unwatched
 from colorlab_gui.files.library.datasets.registry import DataFile, DataSet
-from colorlab_gui.files.library.datasets.storage import MAX_DATA_BYTES, DataStore
+from colorlab_gui.files.library.datasets.storage import DataStore
 
-_SERVER = "https://raw.githubusercontent.com"
 _TIMEOUT_SECONDS, _POLL_SECONDS, _CHUNK_BYTES = 20, 0.05, 16_384
 
 
 def address_of(file: DataFile) -> str:
     """COLORLAB_MIRROR names a server that has the same paths; the checksums still apply."""
-    return f"{os.environ.get('COLORLAB_MIRROR', _SERVER).rstrip('/')}/{urllib.parse.quote(file.address)}"
+    return f"{os.environ.get('COLORLAB_MIRROR', file.server).rstrip('/')}/{urllib.parse.quote(file.address)}"
 
 
 class _Transfer:
     """Runs on a thread of its own, because a stalled socket cannot be asked to stop."""
 
-    def __init__(self, address: str) -> None:
+    def __init__(self, file: DataFile) -> None:
+        self._most_bytes = file.most_bytes
         self.fraction, self.abandoned, self.outcome = 0.0, Event(), Future[bytes]()
-        Thread(target=self._run, args=(address,), daemon=True).start()
+        Thread(target=self._run, args=(address_of(file),), daemon=True).start()
 
     def _run(self, address: str) -> None:
         try:
@@ -43,7 +43,7 @@ class _Transfer:
             while not self.abandoned.is_set() and (chunk := response.read1(_CHUNK_BYTES)):
                 content += chunk
                 self.fraction = min(len(content) / expected, 1) if expected else 0.5
-                if len(content) > MAX_DATA_BYTES:
+                if len(content) > self._most_bytes:
                     raise InputError("the server sent far more than the file holds")
         if len(content) < expected:
             raise InputError(f"the connection was cut after {len(content):,} of {expected:,} bytes")
@@ -51,7 +51,7 @@ class _Transfer:
 
 
 def _download(file: DataFile, progress: Progress) -> bytes:
-    transfer, finished = _Transfer(address_of(file)), Event()
+    transfer, finished = _Transfer(file), Event()
     transfer.outcome.add_done_callback(lambda _: finished.set())
     try:
         while not finished.wait(_POLL_SECONDS):

@@ -12,15 +12,28 @@ from colorlab_gui.core.uniformity.evidence import HUE_SETS, PAIR_SETS
 from colorlab_gui.files.library.datasets import parsers
 
 _UNSTATED = "None stated"
+DEPTH_NETWORK = "depth-anything"
+
+
+@dataclass(frozen=True)
+class Network:
+    id: str
+    name: str
+    path: Path
+
+
+_NETWORKS: Registry[Network] = Registry("network", tuple)
 
 
 @dataclass(frozen=True)
 class DataFile:
-    """`place` is its path in a data folder; `address`, the repository, commit and path on GitHub."""
+    """`place` is its path in a data folder; `address`, its path on the `server`."""
 
     place: str
     address: str = ""
     sha256: str = ""
+    server: str = "https://raw.githubusercontent.com"
+    most_bytes: int = 8 * 2**20
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +46,8 @@ class DataSet:
     registry: Registry[Any]
     parse: Callable[[str, str, Sequence[Path]], Iterable[Any]]
     files: tuple[DataFile, ...]
+    # A large set is downloaded only by its name, and not with all the others.
+    is_large: bool = False
 
     @property
     def can_be_fetched(self) -> bool:
@@ -233,6 +248,25 @@ DATA_SETS: Registry[DataSet] = Registry(
                     "4d10baa92d4bf73eea7ff4f70e5711d618b797470c39cba503bc617a66b5e354",
                 ),
             ),
+        ),
+        DataSet(
+            DEPTH_NETWORK,
+            "Depth Anything V2 Small",
+            "A network that estimates distances, 99 MB",
+            "Yang et al. 2024",
+            "Apache-2.0",
+            _NETWORKS,
+            lambda key, name, paths: [Network(key, name, paths[0])],
+            (
+                DataFile(
+                    "networks/depth-anything-v2-small.onnx",
+                    "onnx-community/depth-anything-v2-small/resolve/main/onnx/model.onnx",
+                    "afb6a5c28f3b6bf1618c6e43f02073ef9dfdc70e937502d51603e57b0a1df10c",
+                    "https://huggingface.co",
+                    100 * 2**20,
+                ),
+            ),
+            is_large=True,
         ),
     ),
 )

@@ -12,17 +12,16 @@ from colorlab_gui.core.progress import Progress, tracked, unwatched
 from colorlab_gui.core.registry import Registry
 from colorlab_gui.files.disk import make_folder, read_bytes, write_atomically
 from colorlab_gui.files.home import home
-from colorlab_gui.files.library.datasets.registry import DATA_SETS, DataFile, DataSet
+from colorlab_gui.files.library.datasets.registry import DATA_SETS, DEPTH_NETWORK, DataFile, DataSet
 
-MAX_DATA_BYTES = 8 * 2**20
 _MOST_FILES_SEARCHED = 20_000
-_SUFFIXES = (".json", ".txt", ".csv", ".mat")
+_SUFFIXES = (".json", ".txt", ".csv", ".mat", ".onnx")
 
 
 def _parse(data_set: DataSet, paths: list[Path]) -> list[Any]:
     try:
-        for path in paths:
-            read_bytes(path, MAX_DATA_BYTES)
+        for path in () if data_set.is_large else paths:
+            read_bytes(path, DataFile.most_bytes)
         entries = list(data_set.parse(data_set.id, data_set.name, paths))
     except InputError:
         raise
@@ -73,6 +72,10 @@ class DataStore:
     def absent(self, *ids: str) -> list[DataSet]:
         return [DATA_SETS[each] for each in ids if not self.entries(DATA_SETS[each])]
 
+    def network_file(self) -> str:
+        """The path of the published depth network; empty if it is not installed."""
+        return next((str(each.path) for each in self.entries(DATA_SETS[DEPTH_NETWORK])), "")
+
     def install(self, data_set: DataSet, contents: Mapping[DataFile, bytes]) -> None:
         for file, content in contents.items():
             make_folder((self.folder / file.place).parent)
@@ -88,7 +91,12 @@ class DataStore:
         exact, refusal = set[DataFile](), None
         for candidate in tracked(list(islice(_candidates(path), _MOST_FILES_SEARCHED)), progress):
             try:
-                content = read_bytes(candidate, MAX_DATA_BYTES)
+                alike = (
+                    file for _, file in known if Path(file.place).suffix == candidate.suffix.lower()
+                )
+                content = read_bytes(
+                    candidate, max((each.most_bytes for each in alike), default=DataFile.most_bytes)
+                )
                 digest = hashlib.sha256(content).hexdigest()
                 for data_set, file in known:
                     if digest == file.sha256:
