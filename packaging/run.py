@@ -119,7 +119,7 @@ def run_checks(pytest_arguments: list[str]) -> int:
         ["ruff", "format", "--check"],
         ["mypy"],
         ["lint-imports"],
-        ["pytest", "-n", "2", *pytest_arguments],
+        ["pytest", "-n", "2", "--dist", "worksteal", *pytest_arguments],
     ]
     failed = []
     for tool, *arguments in checks:

@@ -11,6 +11,11 @@ settings.load_profile("quick")
 
 def pytest_configure(config):
     """On Linux the windows open on a display of their own, whatever the desktop is."""
+    if "COLORLAB_WALK" not in os.environ:
+        from colorlab_gui.core.cache import CACHE
+
+        # Hundreds of windows want the same solids and tables. The long walk keeps the real budget.
+        CACHE.budget *= 8
     if sys.platform.startswith("linux"):
         from colorlab_gui.cli.display import require_display
 

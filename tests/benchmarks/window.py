@@ -16,7 +16,7 @@ from colorlab_gui.views.view3d.items import Lines, Surface
 from colorlab_gui.views.view3d.view import View3D
 from colorlab_gui.views.widgets.form import Form
 from tests.benchmarks.bare_window import bare_window
-from tests.benchmarks.measuring import photograph, race, under, within
+from tests.benchmarks.measuring import duration, photograph, race, under, within
 
 # These set up a job or a gesture, and draw nothing of their own.
 NO_PICTURE = {"Attempts", "Brush"}

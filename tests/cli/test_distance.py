@@ -101,6 +101,7 @@ def test_a_written_map_reads_back(tmp_path, distance, suffix):
         ([(0.1, 0.2, 2), (0.9, 0.5, 3)], "must be in pixels"),
         ([(10, 20, 1500), (90, 50, 3000)], "must be in metres"),
         ([(10, 10, "far")], "'far' is not a number"),
+        ([("inf", 10, 2)], "'inf' is not a number"),
         ([], "no marks"),
         (None, "give --marks or --model"),
     ],
@@ -227,3 +228,10 @@ def test_underwater_takes_a_portraits_depth_unless_it_is_told_a_distance(tmp_pat
         assert "depth" not in colorlab("underwater", photo, "-o", out, *flags).out.partition(";")[2]
     colorlab("underwater", photo, "-o", tmp_path / "set")
     assert_array_equal(read(tmp_path / "set" / "in_II_embedded.png"), own)
+
+
+def test_a_dot_counts_beside_strokes_of_thousands_of_marks(tmp_path, distance):
+    photo, inside = disc(tmp_path / "disc.png")
+    behind = [(x, y, 6) for x in range(300, 450, 3) for y in range(0, 300, 5)]
+    result, _ = distance(photo, marks=[*behind, (150, 152, 1.5)])
+    assert (np.abs(result[inside] / 1.5 - 1) < 0.1).mean() > 0.9

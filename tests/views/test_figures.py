@@ -134,7 +134,7 @@ def test_a_plot_is_saved_in_each_format_and_copied(app, tmp_path):
 
 @pytest.mark.parametrize(("name", "suffix"), [("turntable", "gif"), ("morph", "webp")])
 def test_an_animation_is_saved(app, tmp_path, name, suffix):
-    app.window.resize(1000, 560)
+    app.window.resize(900, 480)
     view, state = app.page.findChild(View3D), app.session.scene.capture()
     app.answer_file_dialog(tmp_path / f"film.{suffix}")
     use(app, view, f"Save {name}…")

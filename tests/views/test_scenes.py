@@ -25,6 +25,7 @@ def move_a_slider(app):
     app.slide(next(each for each in sliders if each.isVisible()).accessibleName(), 0.4, 0.7)
 
 
+@pytest.mark.from_start_page
 @pytest.mark.parametrize("workspace", WORKSPACES)
 def test_a_scene_reopens_to_the_same_state_and_picture(app, tmp_path, workspace):
     app.go(workspace, {"uniformity": "Noise", "photo": "Edit"}.get(workspace))

@@ -121,7 +121,8 @@ def _spread(guide: Guide, cells: Indices, metres: Array, nearness: Array | None)
     odds = subjects.spread(passed)
     marked = np.column_stack([odds[cells], is_open])
     marked[~is_open, :-1] = passed
-    odds = np.hstack([odds, Kriging(features, cells).spread(marked[:, -1:])])
+    openness = Kriging(features, cells).spread(marked[:, -1:]) if is_open.any() else 0 * odds[:, :1]
+    odds = np.hstack([odds, openness])
     odds = evened_out(guide.coarse, odds, cells, marked)
     fields = np.array([rest.min() + step * _ramp(odds[:, :-1], _UNSURE).sum(axis=1), odds[:, -1]])
     if nearness is not None and is_open.any():

@@ -14,7 +14,7 @@ from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.underwater.tables import linear_weights
 
 # The longest side of the map and the cells of the grid: when exact, and for a draft.
-_SIZES = {False: (1280, 16_000), True: (480, 4_000)}
+_SIZES = {False: (1280, 16_000), True: (400, 2_500)}
 # Colours that differ by less than this share of the picture's spread are no edge.
 _FAINTEST_EDGE = 0.12
 

@@ -34,10 +34,10 @@ _ALL_EDGES, _CLEAR_OUTLINES = _Edges(0.5, 1e-3, 0.14), _Edges(1.0, 1e-6, 10.0)
 
 
 def _covariances(first: Array, second: Array) -> Array:
-    from scipy.spatial.distance import cdist
-
+    squares = first @ (-2 * second.T)
+    squares += (first**2).sum(axis=1)[:, None] + (second**2).sum(axis=1)
     # The constant lets the level of the whole be learnt.
-    return np.exp(-cdist(first, second).astype(np.float32)) + 1
+    return np.exp(-np.sqrt(np.maximum(squares, 0).astype(np.float32))) + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +49,13 @@ class Kriging:
 
     @cached_property
     def _used(self) -> Indices:
-        count = len(self.cells)
-        return np.linspace(0, count - 1, min(count, _MOST_KRIGED)).round().astype(int)
+        """Each next is the least like those before, so that a long stroke cannot crowd out a dot."""
+        own, used = self.features[self.cells], [0]
+        gaps = np.full(len(own), np.inf)
+        while len(used) < min(len(own), _MOST_KRIGED):
+            gaps = np.minimum(gaps, ((own - own[used[-1]]) ** 2).sum(axis=1))
+            used.append(int(gaps.argmax()))
+        return np.array(used)
 
     @cached_property
     def _precision(self) -> Array:

@@ -25,7 +25,7 @@ def _columns(header: list[str]) -> Mapping[str, int] | None:
 def read_marks(path: Path, height: int, width: int) -> tuple[Array, list[str]]:
     """Marks (n, 3) with their places as shares of the picture's size; and the notes on reading them."""
     source = read_text(path)
-    columns = read_columns(source, _columns, "the columns x, y and metres", _OPEN_WATER)
+    columns = read_columns(source, _columns, "the columns x, y and metres", {"metres": _OPEN_WATER})
     x, y, metres = columns.values.values()
     if not len(metres):
         raise source.error("it has no marks.")

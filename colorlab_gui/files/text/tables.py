@@ -110,11 +110,11 @@ def read_columns(
     source: Source,
     choose: Callable[[list[str]], Mapping[str, int] | None],
     wanted: str,
-    words: Mapping[str, float] | None = None,
+    words: Mapping[str, Mapping[str, float]] | None = None,
 ) -> Columns:
     """`choose` takes a row of simplified texts, and names its useful columns if it is the header.
 
-    `words`, in lower case, may stand for numbers.
+    In the columns that `words` names, those words, in lower case, stand for numbers.
     """
     for grid in grids(source):
         for index, row in enumerate(grid.rows[:200]):
@@ -127,7 +127,11 @@ def read_columns(
 
 
 def _columns_below(
-    source: Source, grid: Grid, top: int, chosen: Mapping[str, int], words: Mapping[str, float]
+    source: Source,
+    grid: Grid,
+    top: int,
+    chosen: Mapping[str, int],
+    words: Mapping[str, Mapping[str, float]],
 ) -> Columns:
     header, style = grid.rows[top], grid.number_style()
     body = [
@@ -152,10 +156,11 @@ def _columns_below(
                 "decimal mark?",
                 line,
             )
-        for place, (column, cell) in enumerate(zip(chosen.values(), cells, strict=True)):
+        for place, ((name, column), cell) in enumerate(zip(chosen.items(), cells, strict=True)):
+            known = words.get(name, {})
             try:
                 table[position, place] = (
-                    words[cell.lower()] if cell.lower() in words else style.read(cell)
+                    known[cell.lower()] if cell.lower() in known else style.read(cell)
                 )
             except InputError as error:
                 cause = "there is no value." if cell.lower() in MISSING else error

@@ -1,12 +1,14 @@
 """Rough pictures while a control is dragged, and exact ones once it is let go."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer
 
 from colorlab_gui.core.imaging.pyramid import Window
 from colorlab_gui.model.store import Store
-from colorlab_gui.model.tasks import Services
+from colorlab_gui.model.tasks import Services, Task
 
 _POLLING_MS, _COARSENING = 15, 2.5
 
@@ -20,10 +22,13 @@ class Drafting(Store[bool]):
         self._polling = QTimer(self)
         self._polling.timeout.connect(self._look)
 
-    def note_change(self) -> None:
-        """Call it before the change, whose signal then asks for the draft."""
+    def note_change(self, tasks: Iterable[Task[Any]]) -> None:
+        """Call it before the change, whose signal then asks these tasks for drafts."""
         if self._services.is_dragging() and not self.state:
             self.state = True
+            # The first draft must not wait for an exact picture that is now out of date.
+            for task in tasks:
+                task.suspend()
             self._polling.start(_POLLING_MS)
 
     def _look(self) -> None:

@@ -41,6 +41,7 @@ def batch_of(state: UnderwaterState, source: RangeSource, catalogue: Catalogue) 
         chosen.suffix,
         catalogue,
         chosen.random.randomness,
+        prefers_embedded_depth=state.range_source.kind == "embedded" and source.is_constant,
     )
 
 

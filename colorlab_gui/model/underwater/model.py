@@ -1,6 +1,7 @@
 """The results of the Underwater workspace, and saving them."""
 
 from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 
 from colorlab_gui.core.imaging.pyramid import Pyramid, Window
@@ -58,6 +59,7 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.before = self.page_task("photograph", self._plan_before)
         self.after = self.page_task("photograph", self._plan_after)
         self.arriving = self.page_task("photograph", self._plan_arriving)
+        self.unpainted = self.page_task("distances", self._plan_before)
         self.range_sheet = self.page_task("distances", self._plan_range_sheet)
         self.page_task("distances", self._plan_painting)
         self.parts = self.page_task("why", self._plan_parts)
@@ -80,11 +82,10 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.follow(photograph.loaded, self.window, self.drafting)
 
     def set(self, state: UnderwaterState) -> None:
-        if (state.conditions, state.range_source) != (
-            self.state.conditions,
-            self.state.range_source,
-        ):
-            self.drafting.note_change()
+        pictured = attrgetter("conditions", "range_source", "batch")
+        if pictured(state) != pictured(self.state):
+            sheets = self.range_sheet, self.parts, self.sheet, self.batch_sheet
+            self.drafting.note_change([self.after, self.comparison, *sheets])
         super().set(state)
 
     @property
@@ -153,7 +154,7 @@ class UnderwaterModel(Model[UnderwaterState]):
 
     def _plan_range_sheet(self) -> Call[RangeSheet] | None:
         shown = self._pictured
-        return Call(range_sheet, *shown, self.window.state) if shown else None
+        return Call(range_sheet, *shown) if shown else None
 
     def _plan_batch_sheet(self) -> Call[list[Preview]] | None:
         """Where each picture is to have distances of its own, the open photograph lends those it has."""

@@ -1,4 +1,4 @@
-"""The Distances page: the photograph, its map in colours, and the result."""
+"""The Distances page: the map in colours, and the result."""
 
 from dataclasses import dataclass
 
@@ -7,13 +7,13 @@ import numpy as np
 from colorlab_gui.core.display import heat_colours
 from colorlab_gui.core.imaging.picture import Picture
 from colorlab_gui.core.imaging.pyramid import Pyramid, Window
-from colorlab_gui.core.progress import Progress, unwatched
+from colorlab_gui.core.progress import Progress
 from colorlab_gui.core.underwater.distances import Distances
 from colorlab_gui.core.underwater.dive import Dive
 from colorlab_gui.core.underwater.estimates import estimated
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.model.pictures.preview import ColourKey, Preview, crops_for, tile_of
-from colorlab_gui.model.underwater.previews import in_air, in_water
+from colorlab_gui.model.underwater.previews import in_water
 
 _OPEN_WATER = (0, 110, 160)
 # The scale ends where all but this share of the subjects are nearer, so that a far fringe takes none of it.
@@ -36,9 +36,7 @@ def _key(distances: Distances) -> ColourKey:
     return ColourKey(heat_colours(np.linspace(1, 0, 256)), span, is_logarithmic=True)
 
 
-def range_sheet(
-    pyramid: Pyramid, window: Window, dive: Dive, exact_window: Window, progress: Progress
-) -> RangeSheet:
+def range_sheet(pyramid: Pyramid, window: Window, dive: Dive, progress: Progress) -> RangeSheet:
     distances = dive.distances
     key, is_open = _key(distances), distances.metres >= FARTHEST_METRES
     colours = np.where(
@@ -50,12 +48,7 @@ def range_sheet(
     ]
     size = pyramid.full.width, pyramid.full.height
     drawn = Preview("Distance (m)" + "; blue is open water" * bool(is_open.any()), size, tiles, key)
-    previews = [
-        in_air(pyramid, exact_window, unwatched),
-        drawn,
-        in_water(pyramid, window, dive, progress),
-    ]
-    return RangeSheet(previews, distances.description())
+    return RangeSheet([drawn, in_water(pyramid, window, dive, progress)], distances.description())
 
 
 def prepare_to_paint(picture: Picture, _: Progress) -> bool:

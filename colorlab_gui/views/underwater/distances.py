@@ -8,16 +8,14 @@ import numpy as np
 from PySide6.QtGui import QPainter
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.core.underwater.range_sources import STROKE_DISTANCE, RangeStroke
+from colorlab_gui.core.underwater.range_sources import STROKE_DISTANCE
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.files.distances import WRITABLE_MAPS
 from colorlab_gui.model.session import Session
-from colorlab_gui.model.underwater.range_sheet import RangeSheet
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views import theme
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
-from colorlab_gui.views.underwater.controls import UnderwaterForm
 from colorlab_gui.views.underwater.range_controls import add_range_source
 from colorlab_gui.views.widgets import painting
 from colorlab_gui.views.widgets.boxes import row
@@ -53,7 +51,12 @@ class DistancesPage(UnderwaterPage):
         form.control("paints_open_water")
         add_range_source(form, session)
         controls.add_distances(form)
-        form.varying(_stroke_count, self._list_strokes)
+        self._stroke_form, self._stroke_rows = form.group(), 0
+        self.redraw_on(self._add_stroke_rows, model, model.drafting)
+        clear = partial(model.field("range_source", "strokes").set, ())
+        form.group(lambda state: _stroke_count(state) > 0).button(
+            "range_source.strokes", "Clear the strokes", clear, "Undo brings them back."
+        )
         dive = form.fold("The dive")
         controls.add_presets(dive, model)
         controls.add_water(dive, model)
@@ -65,45 +68,39 @@ class DistancesPage(UnderwaterPage):
             "Float metres at the picture's size; open water is 200.",
         )
 
-        model.range_sheet.watch(self, self._draw)
+        self.redraw_on(self._draw, model.unpainted, model.range_sheet)
         model.field("range_source").watch(self, lambda _: self.view.update())
         self.view.brushed.connect(self._brush)
 
-    def _draw(self, sheet: RangeSheet) -> None:
-        self.view.display(sheet.previews)
-        self.summary.setText(f"Distances in use: {sheet.description}")
+    def _draw(self) -> None:
+        before, sheet = self.model.unpainted.result, self.model.range_sheet.result
+        if before and sheet and before.size == sheet.previews[0].size:
+            self.view.display([before, *sheet.previews])
+            self.summary.setText(f"Distances in use: {sheet.description}")
 
     def _brush(self, place: Array, is_new: bool) -> None:
         self.model.distances.paint(place / self.view.previews[0].size, is_new)
 
-    def _list_strokes(self, form: UnderwaterForm, count: int) -> None:
-        strokes = self.model.field("range_source", "strokes")
-        for index in range(count):
-            quantity, metres = (
-                replace(STROKE_DISTANCE, label=f"Stroke {index + 1}"),
-                strokes.at(index, "metres"),
-            )
-            slider = Slider(quantity, metres.value, metres.set)
-            remove = icon_button(
-                "close",
-                f"Remove stroke {index + 1}",
-                partial(self.model.distances.remove_stroke, index),
-            )
-            form.add(row((slider, 1), remove, spacing=2), "range_source.strokes", "Strokes")
-            strokes.watch(slider, partial(self._show_stroke, slider, index))
-        if count:
-            form.button(
-                "range_source.strokes",
-                "Clear the strokes",
-                lambda: strokes.set(()),
-                "Undo brings them back.",
-            )
+    def _add_stroke_rows(self) -> None:
+        """Building a row would hold up a stroke, so it waits for the stroke's end, and is then kept."""
+        while self._stroke_rows < _stroke_count(self.state) and not self.model.drafting.state:
+            self._add_stroke_row(self._stroke_rows)
+            self._stroke_rows += 1
 
-    @staticmethod
-    def _show_stroke(slider: Slider, index: int, strokes: tuple[RangeStroke, ...]) -> None:
-        """A row may hear of a removal before it is itself removed."""
-        if index < len(strokes):
-            slider.display(strokes[index].metres)
+    def _add_stroke_row(self, index: int) -> None:
+        strokes = self.model.field("range_source", "strokes")
+        quantity = replace(STROKE_DISTANCE, label=f"Stroke {index + 1}")
+        slider = Slider(quantity, UnderwaterState.brush, strokes.at(index, "metres").set)
+        remove = icon_button(
+            "close",
+            f"Remove stroke {index + 1}",
+            partial(self.model.distances.remove_stroke, index),
+        )
+        holder = self._stroke_form.group(lambda state: index < _stroke_count(state))
+        holder.add(row((slider, 1), remove, spacing=2), "range_source.strokes", "Strokes")
+        strokes.watch(
+            slider, lambda own: slider.display(own[index].metres) if index < len(own) else None
+        )
 
     def _paint_strokes(
         self, painter: QPainter, index: int, to_view: Callable[[Array], Array]
