@@ -15,6 +15,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -114,18 +115,26 @@ def prepare_environment(extras: str) -> None:
 
 
 def run_checks(pytest_arguments: list[str]) -> int:
-    checks = [
-        ["ruff", "check"],
-        ["ruff", "format", "--check"],
-        ["mypy"],
-        ["lint-imports"],
-        ["pytest", "-n", "2", "--dist", "worksteal", *pytest_arguments],
-    ]
-    failed = []
-    for tool, *arguments in checks:
-        say(shlex.join([tool, *arguments]))
-        if subprocess.run([str(TOOLS / tool), *arguments], cwd=ROOT, check=False).returncode:
-            failed.append(tool)
+    """The static checks run beside the tests, which often wait for the window, and report after them."""
+    static = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]]
+    tests = ["pytest", "-n", "2", "--dist", "worksteal", *pytest_arguments]
+
+    def run(
+        command: list[str], output: int | None = subprocess.PIPE
+    ) -> "subprocess.CompletedProcess[bytes]":
+        program = [str(TOOLS / command[0]), *command[1:]]
+        return subprocess.run(
+            program, cwd=ROOT, stdout=output, stderr=output and subprocess.STDOUT, check=False
+        )
+
+    with ThreadPoolExecutor(1) as pool:
+        outcomes = pool.map(run, static)
+        say(shlex.join(tests))
+        failed = ["pytest"] * bool(run(tests, None).returncode)
+        for command, outcome in zip(static, outcomes, strict=True):
+            say(shlex.join(command))
+            print(outcome.stdout.decode(errors="replace"), flush=True)
+            failed += command[:1] * bool(outcome.returncode)
     if failed:
         say(f"failed: {', '.join(failed)}")
     return 1 if failed else 0

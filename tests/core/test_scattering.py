@@ -403,3 +403,20 @@ def test_the_seabeds_charts_have_their_colours_and_ranges(seabed):
         assert metres[row, column] == pytest.approx(distance, abs=0.02)
     assert_allclose(np.quantile(metres[np.isfinite(metres)], [0, 1]), [1, 21], atol=0.2)
     assert (picture.field_of_view, picture.pitch) == (65.47, -8)
+
+
+def test_an_imported_kd_scales_its_types_particles():
+    thick = with_likely_scattering("x", "X", 1.5 * WATERS["9C"].attenuation, (400, 700))
+    assert_allclose(
+        medium_of(thick).beam_attenuation, 1.5 * medium_of(WATERS["9C"]).beam_attenuation, rtol=0.01
+    )
+
+
+@pytest.mark.parametrize("degrees", [-90, -35, 0, 60])
+def test_a_card_that_faces_a_tilted_camera_gathers_the_light_from_behind_the_camera(degrees):
+    rays = np.random.default_rng(1).normal(size=(100_000, 3))
+    rays /= np.linalg.norm(rays, axis=1, keepdims=True)
+    field, pitch = daylight_in(medium_of(WATERS["III"])), np.radians(degrees)
+    facing = np.maximum(rays @ (-np.cos(pitch), 0, -np.sin(pitch)), 0)
+    gathered = 4 * (facing * np.exp(field.log_radiance(6, rays[:, 2], GREEN))[:, 0]).mean()
+    assert np.exp(field.log_card(6, pitch, GREEN)).item() == pytest.approx(gathered, rel=0.03)
