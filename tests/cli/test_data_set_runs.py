@@ -66,6 +66,13 @@ def contents(folder):
         ("x/0.jpg y/0.jpg z/0.jpg", "x/0.png y/0.png", "x/0.png y/0.png -"),
         ("x/rgb/0.jpg y/rgb/0.jpg", "x/depth/0.png y/depth/0.png", "x/depth/0.png y/depth/0.png"),
         ("deep/a.jpg", "a.png", "a.png"),
+        ("x/0.jpg", "y/0.png", "-"),
+        ("x/0.jpg y/0.jpg", "0.png", "- -"),
+        (
+            "train/0.jpg val/0.jpg",
+            "train_depth/0.png val_depth/0.png",
+            "train_depth/0.png val_depth/0.png",
+        ),
         ("a.jpg", "a.png a_depth.npy", "a.png+a_depth.npy"),
         ("a.jpg", "a_mask.png", "-"),
     ],

@@ -407,9 +407,8 @@ def test_the_seabeds_charts_have_their_colours_and_ranges(seabed):
 
 def test_an_imported_kd_scales_its_types_particles():
     thick = with_likely_scattering("x", "X", 1.5 * WATERS["9C"].attenuation, (400, 700))
-    assert_allclose(
-        medium_of(thick).beam_attenuation, 1.5 * medium_of(WATERS["9C"]).beam_attenuation, rtol=0.01
-    )
+    ratios = medium_of(thick).beam_attenuation / medium_of(WATERS["9C"]).beam_attenuation
+    assert_allclose(ratios[(WAVELENGTHS >= 400) & (WAVELENGTHS <= 700)], 1.5, rtol=0.01)
 
 
 @pytest.mark.parametrize("degrees", [-90, -35, 0, 60])

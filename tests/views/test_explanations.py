@@ -120,7 +120,7 @@ def test_the_waters_colours_are_in_order(app):
 
 
 def test_an_error_map_has_a_bar_that_reads_true(app):
-    page = app.go("underwater", "Two methods")
+    page = app.go("underwater", "Methods")
     first, second, errors = (each.tiles[0].pixels for each in page.view.previews)
     step, key = -(-len(first) // len(errors)), page.view.previews[2].key
     true = colour.delta_E(

@@ -1,37 +1,34 @@
 """Each picture's distance map, found by its name."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 _MAP_WORDS = {
     "depth",
-    "depthmap",
     "depths",
+    "depthmap",
     "distance",
     "dist",
     "range",
     "disp",
     "disparity",
     "map",
-    "z",
-    "d",
 }
 _PICTURE_WORDS = {"rgb", "color", "colour", "image", "img", "left", "raw"}
+_FOLDER_WORDS = _MAP_WORDS | _PICTURE_WORDS | {"images", "imgs", "maps"}
 _SEPARATOR = r"[-_. ]"
 
-
-def _stem(path: Path) -> str:
-    return path.stem.casefold()
+_Folder = tuple[str, ...]
 
 
-def _without(words: set[str], stem: str) -> Iterator[str]:
-    """The stem less a first or a last word of these."""
+def _without(words: set[str], name: str) -> Iterator[str]:
+    """The name less a last or a first word of these."""
     for pattern in (
         rf"(?P<rest>.+){_SEPARATOR}(?P<word>[a-z]+)",
         rf"(?P<word>[a-z]+){_SEPARATOR}(?P<rest>.+)",
     ):
-        if (match := re.fullmatch(pattern, stem)) and match["word"] in words:
+        if (match := re.fullmatch(pattern, name)) and match["word"] in words:
             yield match["rest"]
 
 
@@ -45,54 +42,47 @@ def _subjects(stem: str) -> Iterator[str]:
             yield stem[:cut]
 
 
+def _folder_of(place: Path) -> _Folder:
+    """Without the words that only say what kind of file it holds, as in scene/rgb or train_depth."""
+    parts = (part for part in map(str.casefold, place.parent.parts) if part not in _FOLDER_WORDS)
+    return tuple(next(_without(_FOLDER_WORDS, part), part) for part in parts)
+
+
+def _owners(namesakes: Mapping[_Folder, list[Path]], folder: _Folder) -> list[Path]:
+    """Those in the like folder; or in the only one that has the name, if either side has no folders."""
+    if folder in namesakes:
+        return namesakes[folder]
+    is_plain = len(namesakes) == 1 and (not folder or () in namesakes)
+    return next(iter(namesakes.values())) if is_plain else []
+
+
 def pair_maps(pictures: Mapping[Path, Path], maps: Mapping[Path, Path]) -> dict[Path, list[Path]]:
-    """Both are by their paths, with their places. A picture gets its best maps: none, one, or a tie.
+    """Both are by their paths, with their places. A picture gets no map, one, or several that tie.
 
     A file that is another's map is left out of the result, even if it is among the pictures.
     """
-    names: dict[str, list[Path]] = {}
-    for path in pictures:
-        for name in dict.fromkeys([_stem(path), path.name.casefold()]):
-            names.setdefault(name, []).append(path)
-    bare: dict[str, list[Path]] = {}
-    for path in pictures:
-        for name in _without(_PICTURE_WORDS, _stem(path)):
-            bare.setdefault(name, []).append(path)
+    by_name: dict[str, dict[_Folder, list[Path]]] = {}
+    by_bare_name: dict[str, dict[_Folder, list[Path]]] = {}
+    for path, place in pictures.items():
+        stem, folder = path.stem.casefold(), _folder_of(place)
+        for index, own in (
+            (by_name, {stem, path.name.casefold()}),
+            (by_bare_name, _without(_PICTURE_WORDS, stem)),
+        ):
+            for name in own:
+                index.setdefault(name, {}).setdefault(folder, []).append(path)
 
     offers: dict[Path, list[Path]] = {path: [] for path in pictures}
-    for path in maps:
+    for path, place in maps.items():
+        stem, folder = path.stem.casefold(), _folder_of(place)
         # Among the pictures, a mere namesake is another picture.
-        stems = [_stem(path)] * (path not in pictures) + list(_subjects(_stem(path)))
-        for owner in _first_owners(stems, names, bare, path):
+        names = [stem] * (path not in pictures) + list(_subjects(stem))
+        candidates = (
+            _owners(index.get(name, {}), folder)
+            for name in names
+            for index in (by_name, by_bare_name)
+        )
+        for owner in next(filter(None, candidates), []):
             offers[owner].append(path)
     used = {path for own in offers.values() for path in own}
-    folders = {stem: {pictures[each].parent for each in own} for stem, own in names.items()}
-
-    def best(picture: Path) -> list[Path]:
-        """Those in the like subfolder. One from another must not be a namesake's."""
-        folder = pictures[picture].parent
-        if beside := [
-            each for each in offers[picture] if _plain(maps[each].parent) == _plain(folder)
-        ]:
-            return beside
-        return offers[picture] if len(folders[_stem(picture)]) == 1 else []
-
-    return {path: best(path) for path in pictures if path not in used}
-
-
-def _first_owners(
-    stems: Iterable[str],
-    names: Mapping[str, list[Path]],
-    bare: Mapping[str, list[Path]],
-    path: Path,
-) -> list[Path]:
-    for stem in stems:
-        if owners := [each for each in names.get(stem) or bare.get(stem, []) if each != path]:
-            return owners
-    return []
-
-
-def _plain(folder: Path) -> list[str]:
-    """A folder without the parts that only say what kind of file it holds, as in scene/rgb."""
-    kinds = _MAP_WORDS | _PICTURE_WORDS | {"images", "imgs", "maps"}
-    return [part for part in map(str.casefold, folder.parts) if part not in kinds]
+    return {path: own for path, own in offers.items() if path not in used}
