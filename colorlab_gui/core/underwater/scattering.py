@@ -33,8 +33,9 @@ Shader = Callable[[Planes, Array, Array, Indices | None], Planes]
 """Puts linear sRGB under water, given the places of its rows and columns, and any levels (pixels,)."""
 
 _COSINE_STEP, _MOST_COSINES, _RANGE_GROWTH, _BACKSCATTER_RAYS = 0.0125, 128, 0.08, 21
-# So many pixels' bands fit the processor's cache.
-_BLOCK_PIXELS, _MOST_BLOCK_ROWS = 16_384, 128
+# Smaller blocks leave the threads waiting for the interpreter; the bands of larger ones pass the
+# 3 MB up to which the window's allocator reuses memory.
+_BLOCK_PIXELS, _MOST_BLOCK_ROWS = 32_000, 128
 
 
 def _range_knots(metres: Array, fastest_rate: float, growth: float) -> Array:
