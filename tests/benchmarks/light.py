@@ -14,7 +14,7 @@ from colorlab_gui.core.progress import unwatched
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.curves import LIGHTS
 from colorlab_gui.core.spectral_models import smooth_model
-from colorlab_gui.files.images import SAMPLES
+from colorlab_gui.files.images import SAMPLES, SEABED
 from colorlab_gui.model.photo.generated import generated_picture
 from colorlab_gui.model.photo.light_search import _errors, find_light
 from colorlab_gui.model.photo.strokes import Stroke
@@ -35,7 +35,7 @@ def scribble(start, region, chance):
 
 
 def on_photographs(kind, chance):
-    for name in SAMPLES:
+    for name in (each for each in SAMPLES if each != SEABED):
         pyramid = load(PhotographState(name), unwatched).pyramid
         size = np.array([pyramid.full.width, pyramid.full.height])
         for _ in range(200):

@@ -81,6 +81,9 @@ def test_visibility_follows_the_water_until_it_is_set(app, tmp_path):
     )
     assert value(app, "Visibility") < 8
     assert "Pond gives only Kd" in words_on_show(app)
+    app.go("underwater", "Batch")
+    app.press("Pond")
+    assert "Pond gives only Kd" in words_on_show(app)
 
 
 def test_the_strobe_is_dragged_about_the_camera(app, tmp_path):

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
 from colorlab_gui.core.underwater.conditions import DISTANCE
+from colorlab_gui.core.underwater.medium import how_it_was_fitted
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.files.images import READABLE, SAMPLES, sample_path
 from colorlab_gui.model.session import Session
@@ -107,6 +108,7 @@ class BatchPage(UnderwaterPage):
         )
         waters = {water.id: water.short_name for water in self.catalogue[WATERS]}
         form.checklist(batch.at("waters"), "Waters", waters, columns=5)
+        form.note(self._imported_waters)
         self.distances, self.folder = QLineEdit(), ElidedLabel("muted")
         describe(self.distances, "Distances", "In metres, with spaces between them.")
         self.distances.editingFinished.connect(self._read_distances)
@@ -132,6 +134,10 @@ class BatchPage(UnderwaterPage):
             "gamut", "Gamut", RGB_STANDARDS, "A wider one keeps colours that sRGB cannot hold."
         )
         controls.add_conditions(form, self.model)
+
+    def _imported_waters(self, state: UnderwaterState) -> str:
+        chosen = (water for water in self.catalogue[WATERS] if water.id in state.batch.waters)
+        return " ".join(filter(None, map(how_it_was_fitted, chosen))) * state.conditions.scatters
 
     def _add_maps(self, form: UnderwaterForm) -> None:
         folder = self._batch.at("map_folder")
