@@ -4,6 +4,7 @@ from numpy.testing import assert_allclose
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLabel
 
+from colorlab_gui.core.cache import bytes_held
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.model.underwater.presets import PRESETS
 from tests.support.driver import changed_share
@@ -127,3 +128,13 @@ def test_ten_waters_the_batch_and_the_cloud_follow_the_optics(app, tmp_path):
         app.choose("Show", "Under water")
         seen[-1].append(app.pixels(page.picture))
     assert all(changed_share(*pair) > 0.1 for pair in zip(*seen, strict=True))
+
+
+def test_the_tables_of_a_former_dive_are_let_go(app, tmp_path):
+    app.drop(two_colours(tmp_path / "two.png"))
+    former = app.session.underwater.dive
+    held = bytes_held(former)
+    app.go("underwater", "Light")
+    app.enter("Depth", 9)
+    app.go("underwater", "Why")
+    assert bytes_held(former) < held - 500_000

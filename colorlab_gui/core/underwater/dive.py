@@ -42,6 +42,11 @@ class Dive:
         """The same dive with these fields of its conditions changed."""
         return replace(self, conditions=replace(self.conditions, **changes))
 
+    def release(self) -> None:
+        """Let go of the tables that it has prepared. They are made again if they are needed."""
+        for name in ("_scattering", "_shader"):
+            self.__dict__.pop(name, None)
+
     @lazy
     def taken(self) -> Conditions:
         """The conditions, with the angles that they leave to the picture."""

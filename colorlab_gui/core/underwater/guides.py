@@ -11,6 +11,7 @@ from colorlab_gui.core.imaging.pyramid import halve
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB
 from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.tiles import for_each_strip
 from colorlab_gui.core.underwater.tables import linear_weights
 
 # The longest side of the map and the cells of the grid: when exact, and for a draft.
@@ -80,8 +81,13 @@ class Guide:
 def guide_of(picture: Picture, is_draft: bool) -> Guide:
     longest_side, cells = _SIZES[is_draft]
     planes = reduced(picture, longest_side)
-    xyz = planes.reshape(3, -1).T.clip(0, 4) @ XYZ_FROM_SRGB.T
-    lab = CIELAB.from_xyz(xyz, D65).T.reshape(planes.shape).astype(np.float32, order="C")
+    lab = np.empty_like(planes)
+
+    def convert(rows: slice) -> None:
+        xyz = np.moveaxis(planes[:, rows], 0, -1).clip(0, 4) @ XYZ_FROM_SRGB.T
+        lab[:, rows] = np.moveaxis(CIELAB.from_xyz(xyz, D65), -1, 0)
+
+    for_each_strip(planes.shape[1], planes.shape[2], convert)
     shrinking = min(np.sqrt(cells / lab[0].size), 1)
     height, width = (max(1, round(lab.shape[axis] * shrinking)) for axis in (1, 2))
     coarse = resampled(lab, (height, width))

@@ -16,6 +16,8 @@ from colorlab_gui.core.cache import cached
 # Lightness and the two chromatic axes, against the picture's side.
 _COLOUR_WEIGHTS = np.array([0.15, 0.225, 0.225])
 _NOISE, _MOST_KRIGED = 0.02, 200
+# All cells against all marks at once would take 80 MB.
+_PARTS = 16
 _OWN_WEIGHT, _REGIONAL_WEIGHT, _HOLD = 0.5, 4.0, 10.0
 
 
@@ -71,7 +73,8 @@ class Kriging:
         """Values (marks, n) as (cells, n)."""
         means, own = values.mean(axis=0), self.features[self.cells[self._used]]
         weights = (self._precision @ (values[self._used] - means)).astype(np.float32)
-        return means + _covariances(self.features, own) @ weights
+        parts = np.array_split(self.features, _PARTS)
+        return means + np.vstack([_covariances(part, own) @ weights for part in parts])
 
 
 def _laplacian(colours: Array, edges: _Edges) -> Any:

@@ -112,8 +112,19 @@ class UnderwaterModel(Model[UnderwaterState]):
             pyramid.full, self.conditions, distances.source, loaded.found if loaded else None
         )
         if dive != self._dive:
+            self._release_dive()
             self._dive = dive
         return self._dive
+
+    def _release_dive(self) -> None:
+        """Each page's last call still holds its dive, whose tables can take tens of megabytes."""
+        if self._dive:
+            self._dive.release()
+
+    def set_active(self, is_active: bool, *, on_show: bool = True) -> None:
+        super().set_active(is_active, on_show=on_show)
+        if not is_active:
+            self._release_dive()
 
     @property
     def _pictured(self) -> tuple[Pyramid, Window, Dive] | None:
