@@ -1,6 +1,7 @@
 """colorlab spectrum"""
 
 import json
+import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -9,30 +10,70 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.tristimulus import chromaticity
 from colorlab_gui.files.disk import refuse_to_overwrite
 from colorlab_gui.files.library.library import Library
-from colorlab_gui.files.spectra.reading import KINDS, ReadOptions, read_spectra
+from colorlab_gui.files.spectra.reading import KINDS, ReadOptions, SpectraFile, read_spectra
+from colorlab_gui.files.spectra.units import UNITS
 from colorlab_gui.files.spectra.writing import write_spectra
+
+# The reader's advice suits the window's choosers too; here it gets the flag that follows it.
+_FLAGS = {
+    "the unit": "--unit",
+    "the columns": "--columns",
+    "what it holds": "--as",
+    "the layout": "--layout",
+    "the decimal mark": "--decimal",
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     parser.epilog = "XYZ is for the 1931 observer: lights with Y = 1, and reflectances under D65."
-    add("file", metavar="FILE", type=Path, help="CSV, TSV, text, CGATS, TM-27 or rawtoaces JSON")
+    add(
+        "file",
+        metavar="FILE",
+        type=Path,
+        help="a text table, a workbook, CGATS, CxF3, JCAMP-DX, TM-27 or rawtoaces JSON",
+    )
     add("--as", dest="kind", choices=KINDS, help="default: what the file says, or else light")
     add("--json", action="store_true", help="print JSON")
     add("--name", help="what the choosers call it (default: the file's name)")
     add("--no-import", action="store_true", help="only read it; do not add it to the choosers")
     add("--csv", metavar="OUT", type=Path, help="also write the spectra at 1 nm")
-    add("--scale", choices=("percent", "fraction"), default="", help="of reflectances")
+    add(
+        "--columns",
+        metavar="LIST",
+        default="",
+        help="those to take, by number or heading, between commas; or all (default: the results)",
+    )
+    scales = parser.add_mutually_exclusive_group()
+    scales.add_argument(
+        "--unit", choices=UNITS, metavar="UNIT", help=f"of the file's numbers: {', '.join(UNITS)}"
+    )
+    scales.add_argument("--scale", choices=("percent", "fraction"), help="of reflectances")
     add("--layout", choices=("rows", "columns"), default="", help="each spectrum is one of these")
     add("--decimal", choices=(".", ","), default="", metavar="MARK", help="the decimal mark")
     add("--encoding", default="", help="such as cp1251")
 
 
+def _with_flags(message: str) -> str:
+    advice = rf"(?:[Cc]hoose|, or) ({'|'.join(_FLAGS)})"
+    return re.sub(advice, lambda match: f"{match[0]} ({_FLAGS[match[1]]})", message)
+
+
+def _read(options: Namespace) -> SpectraFile:
+    kind = UNITS[options.unit].kind if options.unit else options.kind
+    if options.kind not in (None, kind):
+        raise InputError(f"--unit {options.unit} goes with --as {kind}, not --as {options.kind}.")
+    columns = tuple(options.columns.split(",")) if options.columns else ()
+    unit = options.unit or options.scale or ""
+    answers = ReadOptions(kind, unit, options.layout, options.decimal, options.encoding, columns)
+    try:
+        return read_spectra(options.file, answers)
+    except InputError as error:
+        raise InputError(_with_flags(str(error))) from error
+
+
 def run(options: Namespace, library: Library) -> int:
-    found = read_spectra(
-        options.file,
-        ReadOptions(options.kind, options.scale, options.layout, options.decimal, options.encoding),
-    )
+    found = _read(options)
     spectra = [
         {
             "name": trace.name,
@@ -46,7 +87,7 @@ def run(options: Namespace, library: Library) -> int:
         refuse_to_overwrite(options.file, options.csv)
         write_spectra(options.csv, [trace.name for trace in found.traces], found.on_grid())
     for note in found.notes:
-        complain(f"{options.file.name}: {note}")
+        complain(f"{options.file.name}: {_with_flags(note)}")
     imported = []
     if not options.no_import:
         try:

@@ -7,44 +7,72 @@ from pathlib import Path
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join
+from colorlab_gui.core.difference import delta_e_2000
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.white import D65
-from colorlab_gui.files.text.decoding import read_text
+from colorlab_gui.files.text.decoding import Source
 from colorlab_gui.files.text.tables import read_columns
+from colorlab_gui.files.text.workbooks import read_source_with
 
 FEWEST_PAIRS = 10
 PAIR_COLUMNS = "L1, a1, b1, L2, a2, b2, dV, or X1, Y1, Z1, X2, Y2, Z2, dV"
-_VISUAL = re.compile(r"(d|δ|delta)(v|e|e00|e2000|evisual)|visual.*|difference")
+_NOT_VISUAL = (
+    "its differences were computed by a formula, and a score needs those that observers judged. "
+    "Head their column dV."
+)
+_DELTA = "(?:d|δ|∆|delta)"
+# In the order of preference. A plain dE may be either judged or computed.
+_DIFFERENCES = {
+    "visual": re.compile(rf"{_DELTA}(v|e?vis(ual)?)|visual.*|difference"),
+    "plain": re.compile(rf"{_DELTA}e"),
+    "computed": re.compile(rf"(cie)?{_DELTA}e(ab|uv|cmc|(19)?(76|94)|(20)?00|99\w?|2k)"),
+}
+_WHITES = ("{}w", "{}0", "{}n", "{}r", "{}ref", "{}white", "white{}")
 
 
 def _pair_columns(header: list[str]) -> Mapping[str, int] | None:
-    visual = [index for index, name in enumerate(header) if _VISUAL.fullmatch(name)]
+    differences = [
+        {kind: index}
+        for kind, pattern in _DIFFERENCES.items()
+        for index, name in enumerate(header)
+        if pattern.fullmatch(name)
+    ]
+    whites = [
+        {f"{channel}w": header.index(form.format(channel)) for channel in "xyz"}
+        for form in _WHITES
+        if all(form.format(channel) in header for channel in "xyz")
+    ]
     for channels in ("lab", "xyz"):
         names = [channel + member for member in "12" for channel in channels]
-        if visual and set(names) <= set(header):
-            names += [name for name in ("xw", "yw", "zw") if {"xw", "yw", "zw"} <= set(header)]
-            best = min(visual, key=lambda index: "v" not in header[index])
-            return {name: header.index(name) for name in names} | {"dv": best}
+        if differences and set(names) <= set(header):
+            return (
+                {name: header.index(name) for name in names}
+                | differences[0]
+                | next(iter(whites), {})
+            )
     return None
 
 
 def read_pairs(path: Path) -> tuple[Array, list[str]]:
     """Rows of two XYZ, their white and the visual difference; and the notes on reading them."""
-    source = read_text(path)
+    source = read_source_with(path, _pair_columns)
     columns = read_columns(source, _pair_columns, f"the columns {PAIR_COLUMNS}")
+    if "computed" in columns.values:
+        raise source.error(_NOT_VISUAL)
+    visual = columns.values["plain" if "plain" in columns.values else "visual"]
     values = columns.values
     if len(columns.lines) < FEWEST_PAIRS:
         raise source.error(
             f"it has {len(columns.lines)} pairs, and a score needs at least {FEWEST_PAIRS}."
         )
-    columns.require(source, values["dv"] >= 0, "the visual difference is negative.")
+    columns.require(source, visual >= 0, "the visual difference is negative.")
     whites = np.tile(D65, (len(columns.lines), 1))
     if "yw" in values:
         whites = join(values["xw"], values["yw"], values["zw"])
         is_white = ((whites > 0.05 * whites[:, 1:2]) & (whites < 3 * whites[:, 1:2])).all(axis=1)
-        columns.require(source, is_white, "Xw, Yw and Zw are not those of a white.")
+        columns.require(source, is_white, "the X, Y and Z of its white are not those of a white.")
     else:
-        source.notes.append("It has no columns Xw, Yw and Zw, so its white is D65.")
+        source.notes.append("It has no columns for a white, such as Xw, Yw and Zw, so that is D65.")
     scale, whites = whites[:, 1:2], whites / whites[:, 1:2]
     if "l1" in values:
         labs = [join(*(values[channel + member] for channel in "lab")) for member in "12"]
@@ -59,12 +87,24 @@ def read_pairs(path: Path) -> tuple[Array, list[str]]:
         if "yw" not in values:
             scale = np.array(100.0 if np.max(members) > 2 else 1.0)
             source.notes.append(f"XYZ was taken to have Y = {scale:g} for white.")
+        elif np.max(members) < 1.5 and scale.min() > 50:
+            scale = scale / 100
+            source.notes.append("Its white is on 0–100, and its colours were taken to be on 0–1.")
         members = [member / scale for member in members]
     is_colour = (np.min(members, axis=(0, 2)) > -0.1) & (np.max(members, axis=(0, 2)) < 20)
     columns.require(source, is_colour, "those coordinates are far from any real colour.")
-    if not values["dv"].any() or np.array_equal(members[0], members[1]):
+    if not visual.any() or np.array_equal(members[0], members[1]):
         raise source.error("all of its differences are zero.")
-    return np.column_stack([*members, whites, values["dv"]]), source.notes
+    if "plain" in values:
+        _check_judged(source, visual, *(CIELAB.from_xyz(member, whites) for member in members))
+    return np.column_stack([*members, whites, visual]), source.notes
+
+
+def _check_judged(source: Source, differences: Array, first: Array, second: Array) -> None:
+    for computed in (np.linalg.norm(first - second, axis=1), delta_e_2000(first, second)):
+        if np.median(np.abs(differences - computed)) < 0.015 * np.median(computed):
+            raise source.error(_NOT_VISUAL)
+    source.notes.append("Its column dE was taken as the difference that observers judged.")
 
 
 def _noise_columns(header: list[str]) -> Mapping[str, int] | None:
@@ -93,7 +133,7 @@ def _noise_columns(header: list[str]) -> Mapping[str, int] | None:
 
 def read_patches(path: Path) -> tuple[Array, list[str]]:
     """Rows of a mean and a variance, with all channels pooled; and the notes on reading them."""
-    source = read_text(path)
+    source = read_source_with(path, _noise_columns)
     columns = read_columns(source, _noise_columns, "the columns mean and variance (or std)")
     named, pooled = list(columns.values.items()), []
     for (_, means), (name, spreads) in zip(named[::2], named[1::2], strict=True):

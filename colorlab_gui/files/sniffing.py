@@ -5,21 +5,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from colorlab_gui.files.images import READABLE, format_of
+from colorlab_gui.files.spectra.statements import TELLING_SUFFIXES
+from colorlab_gui.files.text.workbooks import WORKBOOK_SUFFIXES
 
-SPECTRUM_SUFFIXES = (
-    ".csv",
-    ".tsv",
-    ".txt",
-    ".dat",
-    ".sp",
-    ".spd",
-    ".spdx",
-    ".xml",
-    ".json",
-    ".ti3",
-    ".ttt",
-    ".trt",
-)
+_TEXTS = ".csv .tsv .txt .dat .asc .prn .sed .spd .jaz .sp .ti3 .ccss .spdx .xml .cxf .mxf .json .jdx .dx"
+SPECTRUM_SUFFIXES = (*_TEXTS.split(), *WORKBOOK_SUFFIXES, *TELLING_SUFFIXES)
 
 
 def kind_of(path: Path) -> str:

@@ -1,11 +1,14 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.uniformity.evidence import Pairs
 from colorlab_gui.files.measurements import read_pairs, read_patches
-from tests.support.tables import pairs, patches, table, written
+from tests.support.tables import pairs, patches, rows_of, table, written, xlsx
 
 
 @pytest.mark.parametrize(
@@ -68,3 +71,27 @@ def test_a_spreadsheet_error_is_no_comment(tmp_path):
     text = pairs() + "#DIV/0!,1,2,50,1,3,1\n"
     with pytest.raises(InputError, match="line 62"):
         read_pairs(written(tmp_path, "pairs.csv", text))
+
+
+@pytest.mark.parametrize("white", ["X0,Y0,Z0", "Xn,Yn,Zn", "X_w,Y_w,Z_w"])
+def test_a_white_however_it_is_headed(tmp_path, white):
+    text = (Path(__file__).parents[1] / "fixtures/spectra/pairs-white-a.csv").read_text()
+    rows, notes = read_pairs(written(tmp_path, "a.csv", text.replace("X0,Y0,Z0", white)))
+    assert_allclose(CIELAB.from_xyz(rows[0, :3], rows[0, 6:9]), (67.37, -0.14, 5.89), atol=0.01)
+    assert not notes
+
+
+@pytest.mark.parametrize("heading", ["dE2000", "ΔE00", "dE*ab", "dE", "dE (2000)"])
+def test_a_computed_difference_is_not_a_visual_one(tmp_path, heading):
+    computed = pairs().replace("dV", heading)
+    with pytest.raises(InputError, match="computed by a formula"):
+        read_pairs(written(tmp_path, "a.csv", computed))
+    both = computed.replace("\n", ",1.5\n").replace("1.5", "Visual", 1)
+    assert set(read_pairs(written(tmp_path, "a.csv", both))[0][:, -1]) == {1.5}
+
+
+def test_pairs_and_patches_from_the_sheets_of_one_workbook(tmp_path):
+    book = tmp_path / "a.xlsx"
+    book.write_bytes(xlsx(About=[["My study"]], Noise=rows_of(patches()), Pairs=rows_of(pairs())))
+    assert_allclose(read_pairs(book)[0], read_pairs(written(tmp_path, "a.csv", pairs()))[0])
+    assert_allclose(read_patches(book)[0][0], (500, 1300))

@@ -160,7 +160,7 @@ BROKEN = {
     "line 2: the XML is broken": "<IESTM2714>\n<SpectralData wavelength='400'>1</Spectral>",
     "declares XML entities": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>',
     "nested too deeply": "[" * 100_000,
-    "Save the table as CSV": "PK\x03\x04",
+    "a workbook or an archive, but a damaged one": "PK\x03\x04",
 }
 
 

@@ -65,6 +65,18 @@ TEXTS = {
     "pairs": (read_pairs, tables.pairs(14)),
     "patches": (read_patches, tables.patches()),
 }
+TEXTS |= {
+    name: (read_colours, (V1.parent / "spectra" / name).read_text("utf-8"))
+    for name in (
+        "cxf-a.cxf",
+        "jcamp-a.jdx",
+        "raw-columns-a.txt",
+        "two-tables-a.csv",
+        "display-a.ccss",
+        "detector-overlap-a.sig",
+        "stated-kind-a.csv",
+    )
+} | {"packed JCAMP": (read_colours, tables.PACKED_JCAMP)}
 
 
 def damaged(content, chance):
@@ -87,6 +99,26 @@ def test_text_readers(tmp_path, kind):
             read(path)
         except InputError as error:
             assert path.name in str(error), seed
+
+
+@pytest.mark.parametrize(
+    "make", [lambda rows: tables.xlsx(a=rows, b=rows), tables.ods], ids=["xlsx", "ods"]
+)
+def test_workbooks(tmp_path, make):
+    """Mostly damaged inside the archive, since its checksums catch what is damaged outside."""
+    content, path, read = make(tables.rows_of(tables.two_spectra())), tmp_path / "book", 0
+    parts = tables.unzipped(content)
+    for seed in range(ROUNDS):
+        chance = random.Random(seed)
+        (name,) = chance.choices(list(parts), [len(part) for part in parts.values()])
+        inside = tables.zipped(parts | {name: damaged(parts[name], chance)})
+        path.write_bytes(inside if seed % 4 else damaged(content, chance))
+        try:
+            read_colours(path)
+            read += 1
+        except InputError as error:
+            assert path.name in str(error), seed
+    assert 0 < read < ROUNDS
 
 
 def places(value):

@@ -1,8 +1,12 @@
 """Small files as users would bring them, made from bundled data or from formulas."""
 
+import io
 import json
+import re
+import zipfile
 
 import numpy as np
+import openpyxl
 
 from colorlab_gui.core import delta_e_2000
 
@@ -82,3 +86,88 @@ def lamp(folder, kelvins):
     (folder / str(kelvins)).mkdir(exist_ok=True)
     rows = zip(nanometres, power / power.max(), strict=True)
     return written(folder / str(kelvins), "lamp.csv", table([("wavelength", "power"), *rows]))
+
+
+def xlsx(**sheets):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(content)
+    return content.getvalue()
+
+
+def rows_of(text):
+    """A table with commas, with its numbers as numbers."""
+    rows = (line.split(",") for line in text.splitlines())
+    return [
+        [cell if re.search("[^-.e\\d]|^$", cell) else float(cell) for cell in row] for row in rows
+    ]
+
+
+def zipped(parts):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return content.getvalue()
+
+
+def unzipped(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def repeated_cell(rows, columns, text=""):
+    kind = ' office:value-type="string"' * bool(text)
+    return (
+        f'<table:table-row table:number-rows-repeated="{rows}"><table:table-cell{kind} '
+        f'table:number-columns-repeated="{columns}">{text}</table:table-cell></table:table-row>'
+    )
+
+
+def ods(rows, after=""):
+    """With the million empty rows that LibreOffice writes after the last."""
+
+    def cell(value):
+        kind = "string" if isinstance(value, str) else "float"
+        number = f' office:value="{value}"' * (kind == "float")
+        text = f"<text:p>{value}</text:p>"
+        return f'<table:table-cell office:value-type="{kind}"{number}>{text}</table:table-cell>'
+
+    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    empty = repeated_cell(1_048_000, 1024)
+    spaces = " ".join(
+        f'xmlns:{each}="urn:oasis:names:tc:opendocument:xmlns:{each}:1.0"'
+        for each in ("office", "table", "text")
+    )
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest/>",
+            "content.xml": f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Sheet1">{body}{empty}{after}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        }
+    )
+
+
+# Values, differences and repeats, with a check value at the start of each later line.
+PACKED_JCAMP = """##TITLE=Packed
+##XUNITS=NANOMETERS
+##YUNITS=REFLECTANCE
+##YFACTOR=0.01
+##XFACTOR=1
+##FIRSTX=400
+##LASTX=700
+##NPOINTS=16
+##XYDATA=(X++(Y..Y))
+400A0NUj2%T
+520A3L1kUK7
+620F5j5%K5
+680G5j0
+700F5
+##END=
+"""

@@ -1,24 +1,23 @@
-"""What a reader found in a file, before it is taken as lights, reflectances or a camera."""
+"""What a reader found in a file, before any of it is chosen or converted."""
 
-import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.text.decoding import Source
+from colorlab_gui.files.text.numbers import NumberStyle
 
 Kind = Literal["light", "reflectance", "camera", "water"]
+Role = Literal["spectrum", "result", "sample", "dark", "reference", "index", "flag", "spread"]
+"""A "result" is headed by its quantity alone; "sample", "dark" and "reference" are raw readings."""
+
 MAX_SPECTRA = 10_000
 FEWEST_SAMPLES = 3
-
-_KIND_WORDS: dict[Kind, str] = {
-    "water": r"attenuation|\bkd\b",
-    "reflectance": r"refle[ck]t|r[ée]flex|transmit|transmiss|%\s?[rt]\b|reference spectrum present: yes",
-    "light": r"radian|emissi|power|\bspd\b|illuminant\b(?!,)|lamp\b(?! enabled)|\bm?w ?/|intensity",
-    "camera": r"sensitivit|responsivit|quantum efficiency",
-}
+_ANY_MARK = NumberStyle([])
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,25 +28,64 @@ class Trace:
     wavelengths: Array
     values: Array
 
+    @property
+    def level(self) -> float:
+        """How high it runs in the visible range; noise outside, and a few spikes, have no say."""
+        visible = self.values[(self.wavelengths >= 400) & (self.wavelengths <= 700)]
+        visible = visible[np.isfinite(visible)]
+        return float(np.percentile(visible, 90)) if len(visible) else 0.0
+
+
+@dataclass(frozen=True)
+class Unit:
+    """What numbers stand for. `convert` takes values and nanometres to the kind's own quantity."""
+
+    name: str
+    kind: Kind
+    convert: Callable[[Array, Array], Array] = lambda values, _: values
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One series of numbers as the file has it, with NaN for gaps. It may also be a row or a block.
+
+    `unit` is None where the file does not say. `fault` is raised only if the column is taken.
+    """
+
+    trace: Trace
+    unit: Unit | None = None
+    is_percent: bool = False
+    role: Role = "spectrum"
+    heading: str = ""
+    number: int = 0
+    fault: InputError | None = None
+
+    @property
+    def label(self) -> str:
+        return self.heading if self.role == "result" else self.trace.name or self.heading
+
 
 @dataclass(frozen=True, eq=False)
 class Found:
-    """`kind` and `is_percent` are None where the file does not say."""
+    """`default_kind` is what such a file usually holds, for one that does not say."""
 
     layout: str
-    traces: list[Trace]
-    kind: Kind | None = None
-    is_percent: bool | None = None
+    columns: list[Column]
     title: str = ""
+    default_kind: Kind = "light"
+    is_over_wavenumbers: bool = False
 
 
-def kind_named_in(*texts: str) -> Kind | None:
-    """By the first text that has a telling word."""
-    for text in texts:
-        for kind, words in _KIND_WORDS.items():
-            if re.search(words, text.replace("_", " "), re.IGNORECASE):
-                return kind
-    return None
+def read_number(source: Source, text: str, line: int | None) -> float:
+    try:
+        return _ANY_MARK.read(text.strip())
+    except InputError as error:
+        raise source.error(str(error), line) from None
+
+
+def check_count(source: Source, count: int) -> None:
+    if count > MAX_SPECTRA:
+        raise source.error(f"it has more than the limit of {MAX_SPECTRA:,} spectra.")
 
 
 def sorted_trace(source: Source, name: str, wavelengths: Array, values: Array) -> Trace:

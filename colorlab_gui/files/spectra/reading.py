@@ -1,4 +1,4 @@
-"""Any file of spectra, read and taken as lights, reflectances, a camera or waters."""
+"""Any file of spectra: its columns are surveyed, and then some are taken as one kind."""
 
 import re
 from dataclasses import dataclass, replace
@@ -7,20 +7,16 @@ from pathlib import Path
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spectra.curves import SENSORS, STANDARD_OBSERVER
 from colorlab_gui.core.spectra.grid import resample
 from colorlab_gui.core.spectra.viewing import viewing
-from colorlab_gui.files.spectra.found import (
-    FEWEST_SAMPLES,
-    MAX_SPECTRA,
-    Found,
-    Kind,
-    Trace,
-    kind_named_in,
-)
-from colorlab_gui.files.spectra.standards import read_cgats, read_rawtoaces, read_tm27
-from colorlab_gui.files.spectra.tabular import read_tabular
-from colorlab_gui.files.text.decoding import Source, read_text
+from colorlab_gui.files.spectra.choosing import describe, named_columns, stated_kind, usual_columns
+from colorlab_gui.files.spectra.conversion import convert
+from colorlab_gui.files.spectra.found import Column, Kind, Trace
+from colorlab_gui.files.spectra.survey import Survey, survey_file, tidy
+from colorlab_gui.files.spectra.units import FACTOR, UNITS, unit_in
+from colorlab_gui.files.text.decoding import Source
 
 KINDS: dict[Kind, str] = {
     "light": "Lights",
@@ -28,18 +24,22 @@ KINDS: dict[Kind, str] = {
     "camera": "A camera",
     "water": "Water attenuation (1/m)",
 }
-_LONGEST_NAME = 80
+_CHANNELS = ["Red", "Green", "Blue"]
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The user's answers, for what a file leaves open. Empty means: as the file shows."""
+    """The user's answers, for what a file leaves open. Empty means: as the file shows.
+
+    `unit` is a key of UNITS, and counts only for its own kind. `columns` are numbers or names.
+    """
 
     kind: Kind | None = None
-    scale: str = ""
+    unit: str = ""
     layout: str = ""
     decimal: str = ""
     encoding: str = ""
+    columns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,121 +68,142 @@ class SpectraFile:
         return responses / responses[:, 1:2]
 
 
-def _find(source: Source, options: ReadOptions) -> Found:
-    start = source.text.lstrip()[:200]
-    is_tagged = re.match(r"<\w", start) and source.text.rstrip().endswith(">")
-    if is_tagged or start.startswith(("<?xml", "<!", "<IES")):
-        return read_tm27(source)
-    if re.match(r'\{\s*["}]|\[\s*[\[{"\d]', start):
-        return read_rawtoaces(source)
-    if re.search(r'^[ \t"]*BEGIN_DATA_FORMAT', source.text, re.MULTILINE | re.IGNORECASE):
-        return read_cgats(source)
-    return read_tabular(source, options.layout, options.decimal)
-
-
 def read_spectra(path: Path, options: ReadOptions | None = None) -> SpectraFile:
     options = options or ReadOptions()
-    source = read_text(path, options.encoding)
-    found = _find(source, options)
-    if not 0 < len(found.traces) <= MAX_SPECTRA:
-        raise source.error(
-            f"it holds {len(found.traces):,} spectra; it must have from 1 to {MAX_SPECTRA:,}."
-        )
-    traces = _named(found.traces, path.stem)
-    for trace in traces:
-        visible = (
-            (trace.wavelengths[0] < 700) & (trace.wavelengths[-1] > 400)
-            if len(trace.values)
-            else False
-        )
-        if len(trace.values) < FEWEST_SAMPLES or not visible:
-            raise source.error(
-                f"'{trace.name}' needs at least three values, and a range that reaches into 400–700 nm."
-            )
+    return interpret(survey_file(path, options.layout, options.decimal, options.encoding), options)
 
-    is_rgb = sorted(trace.name.lower() for trace in traces) in (
+
+def taken_columns(
+    survey: Survey, options: ReadOptions, source: Source | None = None
+) -> list[Column]:
+    """`source` receives the note on those that are left out."""
+    source, columns = source or survey.fresh_source(), survey.found.columns
+    if options.columns:
+        return named_columns(source, columns, options.columns)
+    return usual_columns(source, columns, options.kind)
+
+
+def interpret(survey: Survey, options: ReadOptions) -> SpectraFile:
+    source, found = survey.fresh_source(), survey.found
+    columns = taken_columns(survey, options, source)
+    for column in columns:
+        if column.fault:
+            advice = " Mend it, or choose the columns without that one." * (len(columns) > 1)
+            raise InputError(f"{column.fault}{advice}")
+    kind = options.kind or _kind(source, columns, found.default_kind)
+    if found.is_over_wavenumbers and kind == "light":
+        raise source.error(
+            "it gives a light over wavenumbers or electronvolts, and does not tell whether its power "
+            "is per nanometre. Convert it to nanometres first."
+        )
+    if not any(column.unit for column in columns) and (unit := unit_in(_words(source.path))):
+        columns = [replace(each, unit=unit if unit.kind == kind else None) for each in columns]
+    are_named = all(column.trace.name for column in columns)
+    columns = _named(columns, source.path.stem)
+    chosen = UNITS.get(options.unit)
+    traces, units = convert(
+        source, columns, kind, chosen if chosen and chosen.kind == kind else None
+    )
+    if kind == "reflectance" and not chosen:
+        _note_other_scales(source, columns, found.columns)
+    if kind in ("light", "camera"):
+        traces = _with_power(source, traces, may_drop=kind == "light" and not options.columns)
+    if kind == "camera":
+        traces = _as_camera(source, traces, are_named)
+    _note_range(source, traces, kind)
+    converted = [unit.name for unit in units if unit.convert is not FACTOR.convert]
+    layout = found.layout + f", converted from {' and '.join(converted)}" * bool(converted)
+    name = tidy(found.title or source.path.stem)
+    return SpectraFile(name, kind, layout, traces, list(dict.fromkeys(source.notes)))
+
+
+def _words(path: Path) -> str:
+    """A file's name, of which only the long words may speak: "power.csv" can be anything."""
+    return " ".join(word for word in re.findall(r"[^\W\d_]+", path.stem) if len(word) > 8)
+
+
+def _kind(source: Source, columns: list[Column], default: Kind) -> Kind:
+    if len({each.unit.kind for each in columns if each.unit}) > 1:
+        raise source.error(
+            f"the columns {describe(columns)} are of different kinds. Choose the columns of one."
+        )
+    if kind := stated_kind(columns):
+        return kind
+    if sorted(each.trace.name.lower() for each in columns) in (
         ["b", "g", "r"],
         ["blue", "green", "red"],
+    ):
+        return "camera"
+    by_name = unit_in(_words(source.path))
+    if by_name:
+        source.notes.append(
+            f"Only its name says that it holds {by_name.name}. Choose what it holds if it does not."
+        )
+        return by_name.kind
+    kind = "reflectance" if all(each.is_percent for each in columns) else default
+    source.notes.append(
+        f"It does not say whether it holds lights or reflectances; taken as {kind}. Choose what it "
+        "holds to settle that."
     )
-    kind = options.kind or found.kind or ("camera" if is_rgb else kind_named_in(path.stem))
-    if kind is None:
-        kind = "light"
-        source.notes.append(
-            "It does not say whether it holds lights or reflectances; taken as light."
-        )
-    if kind == "reflectance":
-        traces = _as_fractions(
-            source,
-            traces,
-            {"percent": True, "fraction": False}.get(options.scale, found.is_percent),
-        )
-    if kind == "camera":
-        traces = _as_camera(source, traces)
-    _note_range(source, traces, kind)
-    result = SpectraFile(_tidy(found.title or path.stem), kind, found.layout, traces, source.notes)
-    if kind in ("light", "camera"):
-        luminances = result.on_grid() @ SENSORS[STANDARD_OBSERVER].curves[1]
-        for trace in (
-            trace
-            for trace, luminance in zip(traces, luminances, strict=True)
-            if not luminance > 1e-200
-        ):
-            raise source.error(f"'{trace.name}' has no power in the visible range.")
-    return result
+    return kind
 
 
-def _tidy(name: str) -> str:
-    printable = "".join(each if each.isprintable() else " " for each in name)
-    return " ".join(printable.split())[:_LONGEST_NAME]
+def _named(columns: list[Column], stem: str) -> list[Column]:
+    def name_of(place: int, column: Column) -> str:
+        return column.trace.name or tidy(stem) + (f" {place}" if len(columns) > 1 else "")
 
-
-def _named(traces: list[Trace], stem: str) -> list[Trace]:
-    """An apostrophe before a sign is what guards a name in a spreadsheet, not part of it."""
-    names = [_tidy(re.sub(r"^'(?=[=+\-@])", "", trace.name)) for trace in traces]
-    unnamed = [_tidy(stem) + (f" {k + 1}" if len(traces) > 1 else "") for k in range(len(traces))]
     return [
-        replace(trace, name=name or other)
-        for trace, name, other in zip(traces, names, unnamed, strict=True)
+        replace(column, trace=replace(column.trace, name=name_of(place, column)))
+        for place, column in enumerate(columns, start=1)
     ]
 
 
-def _as_fractions(source: Source, traces: list[Trace], is_percent: bool | None) -> list[Trace]:
-    # Spectrometers return noise outside the visible range, so it has no say.
-    visible = [
-        each.values[(each.wavelengths >= 400) & (each.wavelengths <= 700)] for each in traces
+def _note_other_scales(source: Source, taken: list[Column], everything: list[Column]) -> None:
+    """A black sample, chosen alone from a table in percent, looks like fractions."""
+
+    def level(columns: list[Column]) -> float:
+        unmarked = (each for each in columns if each.unit in (None, FACTOR) and not each.is_percent)
+        return max((each.trace.level for each in unmarked if each.role == "spectrum"), default=0)
+
+    if len(taken) < len(everything) and 0 < level(taken) <= 2 < level(everything):
+        source.notes.append(
+            "These were taken as fractions, though other columns are higher. Choose the unit if "
+            "they are percent."
+        )
+
+
+def _with_power(source: Source, traces: list[Trace], may_drop: bool) -> list[Trace]:
+    """A display's black, or a column that an instrument left at zero, has no colour."""
+    luminance = SENSORS[STANDARD_OBSERVER].curves[1]
+    dark = [
+        each
+        for each in traces
+        if not resample(each.wavelengths, each.values, hold_ends=False) @ luminance > 1e-200
     ]
-    high = max((float(np.percentile(each, 90)) for each in visible if len(each)), default=0)
-    if is_percent is None:
-        is_percent = high > 2
-        if is_percent:
-            source.notes.append(f"Its values reach {high:.3g}, and were taken as percent.")
-    elif is_percent and high <= 1:
-        source.notes.append(
-            "It is marked as percent, yet no value is above 1. If they are fractions, choose that scale."
-        )
-    scale = 100 if is_percent else 1
-    if high / scale > 5:
-        raise source.error(
-            f"its values reach {high:.4g}, too high for a reflectance{' in percent' * is_percent}."
-        )
-    if high / scale > 1.05:
-        source.notes.append(
-            f"It reflects up to {high / scale:.0%} of the light. If the values are percent, "
-            "choose that scale."
-        )
-    return [replace(trace, values=trace.values / scale) for trace in traces]
+    if dark and (not may_drop or len(dark) == len(traces)):
+        raise source.error(f"'{dark[0].name}' has no power in the visible range.")
+    if dark:
+        names = ", ".join(f"'{each.name}'" for each in dark[:6]) + "…" * (len(dark) > 6)
+        source.notes.append(f"Left out for lack of power in the visible range: {names}.")
+    return [each for each in traces if each not in dark]
 
 
-def _as_camera(source: Source, traces: list[Trace]) -> list[Trace]:
+def _as_camera(source: Source, traces: list[Trace], are_named: bool) -> list[Trace]:
     if len(traces) != 3:
-        raise source.error(f"a camera has three curves, and this has {len(traces)}.")
+        raise source.error(
+            f"a camera has three curves, and this has {len(traces)}. Choose the columns."
+        )
     centres = [
-        np.average(each.wavelengths, weights=each.values.clip(1e-30) ** 2) for each in traces
+        np.average(each.wavelengths, weights=(each.values / each.values.max()).clip(1e-30) ** 2)
+        for each in traces
     ]
     order = np.argsort(centres)[::-1]
     if list(order) != [0, 1, 2]:
         source.notes.append("Its curves were put in the order red, green, blue.")
-    return [traces[k] for k in order]
+    return [
+        traces[k] if are_named else replace(traces[k], name=channel)
+        for k, channel in zip(order, _CHANNELS, strict=True)
+    ]
 
 
 def _note_range(source: Source, traces: list[Trace], kind: Kind) -> None:

@@ -1,292 +1,179 @@
-"""Spectra in rows or columns of a text table, among titles, other readings and footers."""
+"""Spectra in rows or columns of a text table, among titles, settings, other tables and footers."""
 
 import re
-from collections.abc import Iterator
-from itertools import pairwise
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.files.spectra.found import (
-    FEWEST_SAMPLES,
-    MAX_SPECTRA,
-    Found,
-    Trace,
-    kind_named_in,
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.files.spectra.blocks import Block, find_blocks
+from colorlab_gui.files.spectra.found import Column, Found, Trace, Unit, check_count
+from colorlab_gui.files.spectra.headers import read_headers
+from colorlab_gui.files.spectra.instruments import spelled_out, unit_by_convention
+from colorlab_gui.files.spectra.roles import RAW, role_in, settle_roles
+from colorlab_gui.files.spectra.sheets import find_sheets
+from colorlab_gui.files.spectra.statements import (
+    stated_gap_marker,
+    stated_name,
+    unit_by_extension,
+    unit_by_readings,
+    unit_stated_in,
 )
-from colorlab_gui.files.spectra.sheets import Sheet, find_sheet
-from colorlab_gui.files.spectra.wavelengths import UNIT_NAMES, is_heading
+from colorlab_gui.files.spectra.units import name_in, says_percent, unit_in
 from colorlab_gui.files.text.decoding import Source
-from colorlab_gui.files.text.numbers import MISSING, NumberStyle, is_number
-from colorlab_gui.files.text.tables import (
-    SEPARATORS,
-    describe_lines,
-    is_comment,
-)
+from colorlab_gui.files.text.numbers import MISSING, is_number
+from colorlab_gui.files.text.tables import SEPARATORS, describe_lines
 
-_UNIT_ONLY = re.compile(r"[\[(].*[\])]|%|a\.?u\.?", re.IGNORECASE)
-_NAME_HEADING = re.compile(r"name|title|label|sample|patch|descri", re.IGNORECASE)
-_COUNTER_HEADING = re.compile(r"(|#|no\.?|nr\.?|id|index|pixels?|row|unnamed: 0)", re.IGNORECASE)
+_NO_NUMBER = re.compile(
+    r"[+-]?(inf(inity)?|∞|1\.#(inf|ind|qnan)\d*|nan\(ind\))|[-*?]+", re.IGNORECASE
+)
+_MOST_LINES_OF_SETTINGS = 200
 
 
 def read_tabular(source: Source, layout: str = "", decimal: str = "") -> Found:
     """`layout` is "rows" or "columns", and `decimal` a mark, for files that could be either."""
-    sheet = find_sheet(source, layout, decimal)
-    return _Reading(source, sheet, sheet.grid.number_style(decimal)).found()
+    sheets = find_sheets(source, layout, decimal)
+    blocks = [block for sheet in sheets for block in find_blocks(source, sheet)]
+    if not blocks:
+        raise source.error("it has wavelengths, but no visible ones with values.")
+    check_count(source, sum(len(block.series) for block in blocks))
+    lines = source.lines
+    first, columns = _lines_before(lines, blocks[0]), []
+    for block in blocks:
+        own = _lines_before(lines, block)
+        columns += _columns(source, block, own, first)
+    _note_skipped_lines(source, blocks)
+    sheet = sheets[0]
+    between = (
+        ""
+        if source.sheet and sheet.grid.separator == "\t"
+        else f" between {SEPARATORS[sheet.grid.separator]}"
+    )
+    layout = (
+        f"{'rows' if sheet.is_across else 'columns'}{between}, wavelengths in {sheet.axis.unit}"
+    )
+    layout += ", decimal commas" * (sheet.style.mark == ",")
+    return Found(layout, columns, is_over_wavenumbers=sheet.axis.is_reciprocal)
 
 
-class _Reading:
-    def __init__(self, source: Source, sheet: Sheet, style: NumberStyle) -> None:
-        self._source, self._sheet, self._style = source, sheet, style
-        self._columns = sheet.value_series()
-        if len(self._columns) > MAX_SPECTRA:
-            raise source.error(f"it has more than the limit of {MAX_SPECTRA:,} spectra.")
+def _lines_before(lines: list[str], block: Block) -> list[str]:
+    """Those that belong to no table, with the header."""
+    sheet, head = block.sheet, block.head
+    if sheet.is_across:
+        return lines[: sheet.grid.lines[sheet.axis_index] - 1][-_MOST_LINES_OF_SETTINGS:]
+    return [lines[sheet.grid.lines[position] - 1] for position in head[-_MOST_LINES_OF_SETTINGS:]]
 
-    def found(self) -> Found:
-        sheet, source = self._sheet, self._source
-        self._check_interruptions()
-        self._check_decimal_commas()
-        traces = [trace for block in self._blocks() for trace in self._traces(block)]
-        if not traces:
-            raise source.error("it has wavelengths, but no values for them.")
-        top = sheet.axis.positions[0]
-        first_line = sheet.line(sheet.axis_index, top)
-        headings = " ".join(
-            cell
-            for index in self._columns[:50]
-            for cell in sheet.series[index][max(0, top - 3) : top]
-        )
-        preamble = "\n".join(source.lines[: first_line - 1 + sheet.is_across][:100])
-        has_sign = any(
-            cell.endswith("%") for cell in sheet.cells(self._columns[0], sheet.axis.positions)
-        )
-        is_percent = has_sign or re.search(r"%|percent", headings, re.IGNORECASE)
-        self._note_skipped_lines()
-        direction = "rows" if sheet.is_across else "columns"
-        layout = (
-            f"{direction} between {SEPARATORS[sheet.grid.separator]}, wavelengths in "
-            f"{UNIT_NAMES[sheet.axis.unit]}"
-        )
-        layout += ", decimal commas" * (self._style.mark == ",")
-        return Found(
-            layout, traces, kind_named_in(headings, preamble), True if is_percent else None
-        )
 
-    def _note_skipped_lines(self) -> None:
-        sheet = self._sheet
-        used = {sheet.axis_index, *self._columns} if sheet.is_across else set(sheet.axis.positions)
-        later = [line for k, line in enumerate(sheet.grid.lines) if k > min(used) and k not in used]
-        if later:
-            self._source.notes.append(
-                f"Left out for lack of spectral values: line {describe_lines(later[:500])}."
+def _columns(source: Source, block: Block, own: list[str], first: list[str]) -> list[Column]:
+    """`own` are the lines before this table, and `first` those before the file's first."""
+    sheet, headers = block.sheet, read_headers(source, block)
+    headings = spelled_out(headers.headings, first, source)
+    names = headers.names if headings == headers.headings else list(map(name_in, headings))
+    marker, columns = stated_gap_marker(first), []
+    for place, (index, name, heading) in enumerate(zip(block.series, names, headings, strict=True)):
+        role, fault, values = role_in(heading), None, np.full(len(block.positions), np.nan)
+        try:
+            values = _numbers(source, block, index, marker)
+        except InputError as error:
+            fault = error
+        has_sign = any(cell.endswith("%") for cell in sheet.cells(index, block.positions[:9]))
+        unit = unit_in(heading)
+        # "Processed" and "Radiance (Target)" tell what was done, and name no sample.
+        is_role = role == "result" or (role in RAW and unit and not re.search(r"\d$", name))
+        columns.append(
+            Column(
+                Trace(
+                    "" if is_role and name == name_in(heading) else name, block.nanometres, values
+                ),
+                unit,
+                has_sign or says_percent(heading),
+                role,
+                heading,
+                place + 1 if sheet.is_across else index + 1,
+                fault,
             )
+        )
+    unit, is_percent = _shared_unit(source, block, headers.shared, own, first)
+    columns = settle_roles(columns, stated_as_light=bool(unit and unit.kind == "light"))
+    results = [each for each in columns if each.role in ("spectrum", "result")]
+    if unit is None and not any(each.unit for each in results):
+        level = max((each.trace.level for each in results), default=0)
+        keys = [*first, *sheet.cells(sheet.axis_index, list(block.head[:100]))]
+        unit = unit_by_convention(first, level, source) or unit_by_readings(keys)
+    # A heading may span its neighbours, as a merged cell does.
+    if unit is None and len(stated := {each.unit for each in results} - {None}) == 1:
+        unit = stated.pop()
+    name = stated_name(own) if len(results) == 1 else ""
+    return [
+        replace(
+            each,
+            trace=replace(each.trace, name=each.trace.name or name),
+            unit=each.unit or unit,
+            is_percent=each.is_percent or is_percent,
+        )
+        if each in results
+        else each
+        for each in columns
+    ]
 
-    def _check_interruptions(self) -> None:
-        """A line of values whose wavelength cannot be read is a typing error, not a remark."""
-        sheet, positions = self._sheet, self._sheet.axis.positions
-        axis_cells, known = sheet.series[sheet.axis_index], set(positions)
-        for position in range(
-            max(positions[0] - 1, 0), min(positions[-1] + 2, len(axis_cells) + sheet.is_across)
-        ):
-            (cell,) = sheet.cells(sheet.axis_index, [position])
-            has_values = all(
-                is_number(sheet.cells(index, [position])[0]) for index in self._columns[:3]
-            )
-            if (
-                position in known
-                or not has_values
-                or (not sheet.is_across and is_comment(sheet.grid.rows[position]))
-            ):
-                continue
-            is_inside = positions[0] < position < positions[-1]
-            is_broken = re.fullmatch(r"\d[\dOoIl.,]+|#[A-Z/0]+[!?]", cell)
-            is_misspelt = is_broken and not sheet.axis.is_labelled
-            if (
-                (is_inside and not sheet.axis.is_labelled and not is_heading(cell))
-                or is_misspelt
-                or (is_inside and re.search(r"\d\d", cell))
-            ):
-                cause = (
-                    f"'{cell[:40]}' is not a wavelength." if cell else "a wavelength is missing."
-                )
-                raise self._source.error(cause, sheet.line(sheet.axis_index, position))
 
-    def _check_decimal_commas(self) -> None:
-        """Unquoted decimal commas between commas turn each number into two whole ones."""
-        sheet, top = self._sheet, self._sheet.axis.positions[0]
-        if sheet.grid.separator != ",":
-            return
+def _shared_unit(
+    source: Source, block: Block, header: str, own: list[str], first: list[str]
+) -> tuple[Unit | None, bool]:
+    """What holds for columns that name no unit themselves, and whether percent is named."""
+    if not block.sheet.axis.is_reciprocal and (unit := unit_in(header)):
+        return unit, says_percent(header)
+    statements = [unit_stated_in(lines) for lines in (own, first, [source.sheet])]
+    unit, is_percent = next((each for each in statements if each[0]), statements[0])
+    return unit or unit_by_extension(source.path), is_percent
+
+
+def _numbers(source: Source, block: Block, index: int, gap_marker: str) -> Array:
+    sheet, positions = block.sheet, block.positions
+    cells = sheet.cells(index, positions)
+    if sheet.grid.separator != "," and (doubtful := sheet.style.doubtful(cells)):
+        position = next(at for at, cell in zip(positions, cells, strict=True) if doubtful in cell)
+        cause = f"'{doubtful}' may have a decimal or a thousands mark. Choose the decimal mark."
+        raise source.error(cause, sheet.line(index, position))
+    values = np.full(len(cells), np.nan)
+    for place, cell in enumerate(cells):
+        try:
+            if cell.lower() not in MISSING:
+                values[place] = sheet.style.read(cell)
+        except InputError as error:
+            if not _NO_NUMBER.fullmatch(cell):
+                raise source.error(str(error), sheet.line(index, positions[place])) from None
+    _check_holes(source, block, index, np.array([not cell for cell in cells]))
+    with suppress(InputError):
+        values[values == sheet.style.read(gap_marker)] = np.nan
+    return values
+
+
+def _check_holes(source: Source, block: Block, index: int, is_empty: Array) -> None:
+    """A curve may be shorter or coarser than its neighbours; a few empty cells in it are damage."""
+    filled = np.flatnonzero(~is_empty)
+    holes = filled[0] + np.flatnonzero(is_empty[filled[0] : filled[-1]])
+    visible = [k for k in holes if WAVELENGTHS[0] <= block.nanometres[k] <= WAVELENGTHS[-1]]
+    if visible and len(holes) < 0.4 * len(filled):
+        cause = f"there is no value for {block.nanometres[visible[0]]:g} nm. Write NaN for a gap."
+        raise source.error(cause, block.sheet.line(index, block.positions[visible[0]]))
+
+
+def _note_skipped_lines(source: Source, blocks: list[Block]) -> None:
+    """Only if numbers are among them: a footer of words is no loss."""
+    sheet, used = blocks[0].sheet, set()
+    if sheet.axis.label and not sheet.is_across:
+        return
+    for block in blocks:
         if sheet.is_across:
-            header, rows = sheet.axis_index, self._columns
+            used |= {block.sheet.axis_index, *block.series}
         else:
-            header, rows = top - 1 if sheet.axis.is_headed else -1, sheet.axis.positions
-        widths = [len(sheet.grid.rows[row]) for row in rows]
-        usual = len(sheet.grid.rows[header]) if header >= 0 else int(np.median(widths))
-        for row, width in zip(rows, widths, strict=True):
-            is_split = width > usual > 1 and any(
-                cell.isdigit() for cell in sheet.grid.rows[row][2:]
-            )
-            has_lost_point = not self._style.mark and any(
-                re.fullmatch(r"0\d+", cell) for cell in sheet.grid.rows[row][2:]
-            )
-            if is_split or has_lost_point:
-                cause = (
-                    "a comma seems to be both the separator and the decimal mark. Save it with "
-                    "semicolons, or with decimal points."
-                )
-                raise self._source.error(cause, sheet.grid.lines[row])
-
-    def _blocks(self) -> list[Array]:
-        """Places in the axis, in ascending order of wavelength, for each table of a stack."""
-        sheet, nanometres = self._sheet, self._sheet.axis.nanometres
-        places = np.arange(len(nanometres))
-        for place in np.flatnonzero(np.diff(nanometres) == 0).tolist():
-            pair = sheet.axis.positions[place : place + 2]
-            if any(len(set(sheet.cells(index, pair))) > 1 for index in self._columns):
-                raise self._error_at(place + 1, "appears twice, with different values.")
-            places = places[places != place + 1]
-        steps = np.sign(np.diff(nanometres[places]))
-        direction = 1 if steps.sum() >= 0 else -1
-        blocks = np.split(places, np.flatnonzero(steps != direction) + 1)
-        for before, block in pairwise(blocks):
-            is_restart = abs(nanometres[block[0]] - nanometres[before[0]]) < 0.2 * np.ptp(
-                nanometres[before]
-            )
-            if not is_restart or min(len(before), len(block)) < FEWEST_SAMPLES:
-                raise self._error_at(
-                    block[0], f"is out of order after {nanometres[before[-1]]:g} nm."
-                )
-        for block in blocks:
-            gaps = np.abs(np.diff(nanometres[block]))
-            if len(gaps) > 3 and max(gaps[0], gaps[-1]) > max(
-                np.ptp(nanometres[block]) / 2, 20 * np.median(gaps)
-            ):
-                raise self._error_at(
-                    block[0 if gaps[0] > gaps[-1] else -1], "lies far from all the others."
-                )
-        if sheet.axis.is_labelled and len({len(block) for block in blocks}) > 1:
-            self._source.notes.append("It has the spectrum at several steps; the finest was taken.")
-            blocks = [max(blocks, key=len)]
-        return [block[::direction] for block in blocks]
-
-    def _error_at(self, place: int, cause: str) -> InputError:
-        sheet = self._sheet
-        line = sheet.line(sheet.axis_index, sheet.axis.positions[place])
-        return self._source.error(
-            f"the wavelength {sheet.axis.nanometres[place]:g} nm {cause}", line
-        )
-
-    def _traces(self, block: Array) -> Iterator[Trace]:
-        sheet = self._sheet
-        positions, wavelengths = (
-            [sheet.axis.positions[place] for place in block],
-            sheet.axis.nanometres[block],
-        )
-        names = self._names(min(positions))
-        for index in self._columns:
-            values = self._numbers(index, positions)
-            heading = " ".join(sheet.series[index][max(0, min(positions) - 2) : min(positions)])
-            is_known = np.isfinite(values)
-            in_nanometres = values * sheet.axis.unit
-            # Some instruments give every sample its own column of wavelengths.
-            if np.allclose(in_nanometres, wavelengths) or (
-                is_heading(heading)
-                and np.nanmin(in_nanometres, initial=np.inf) >= 100
-                and (np.diff(values[is_known]) > 0).all()
-            ):
-                wavelengths = in_nanometres
-                continue
-            is_counter = (np.abs(np.diff(values)) == 1).all() and not sheet.is_across
-            if (
-                is_counter and (index < sheet.axis_index or _COUNTER_HEADING.fullmatch(heading))
-            ) or not is_known.any():
-                continue
-            self._check_holes(index, positions, is_known, wavelengths)
-            is_known &= np.isfinite(wavelengths)
-            if is_known.sum() < np.isfinite(wavelengths).sum() and len(self._source.notes) < 8:
-                self._source.notes.append(
-                    f"{names.get(index) or 'One spectrum'} has values at only {is_known.sum()} of "
-                    f"the {len(is_known)} wavelengths."
-                )
-            yield Trace(names.get(index, ""), wavelengths[is_known], values[is_known])
-
-    def _numbers(self, index: int, positions: list[int]) -> Array:
-        sheet, cells = self._sheet, self._sheet.cells(index, positions)
-        if sheet.grid.separator != "," and (doubtful := self._style.doubtful(cells)):
-            position = next(
-                at for at, cell in zip(positions, cells, strict=True) if doubtful in cell
-            )
-            cause = f"'{doubtful}' may have a decimal or a thousands mark. Choose the decimal mark."
-            raise self._source.error(cause, sheet.line(index, position))
-        values = np.full(len(cells), np.nan)
-        for place, cell in enumerate(cells):
-            try:
-                if cell.lower() not in MISSING:
-                    values[place] = self._style.read(cell)
-            except InputError as error:
-                raise self._source.error(str(error), sheet.line(index, positions[place])) from None
-        return values
-
-    def _check_holes(
-        self, index: int, positions: list[int], is_known: Array, wavelengths: Array
-    ) -> None:
-        """A curve may be shorter or coarser than its neighbours; a few holes in it are damage."""
-        known = np.flatnonzero(is_known)
-        holes = known[0] + np.flatnonzero(~is_known[known[0] : known[-1]])
-        if 0 < len(holes) < 0.4 * len(known):
-            line = self._sheet.line(index, positions[holes[0]])
-            raise self._source.error(f"there is no value for {wavelengths[holes[0]]:g} nm.", line)
-        if self._sheet.grid.separator == " " and not is_known.all():
-            line = self._sheet.line(index, positions[np.flatnonzero(~is_known)[0]])
-            if not self._sheet.cells(index, positions)[np.flatnonzero(~is_known)[0]]:
-                raise self._source.error("a value is missing, and spaces do not show which.", line)
-
-    def _names(self, top: int) -> dict[int, str]:
-        """From the best of the headings before the values, or else from a column of one repeated text."""
-        sheet = self._sheet
-        best: tuple[tuple[bool, ...], list[str]] | None = None
-        first = sheet.axis.positions[0]
-        for position in range(first - 1, max(first - 60, 0) - 1, -1):
-            (corner,) = sheet.cells(sheet.axis_index, [position])
-            cells = [sheet.cells(index, [position])[0] for index in self._columns]
-            is_named = bool(_NAME_HEADING.search(corner)) and len(corner) < 24
-            is_header = (
-                sheet.is_across
-                or is_named
-                or is_heading(corner)
-                or (position == first - 1 and not sheet.axis.is_labelled)
-            )
-            is_ragged = (
-                sheet.grid.separator == " "
-                and not sheet.is_across
-                and len(sheet.grid.rows[position]) != len(sheet.grid.rows[top])
-            )
-            if (
-                not is_header
-                or is_ragged
-                or not any(cells)
-                or all(map(_UNIT_ONLY.fullmatch, cells))
-            ):
-                continue
-            are_texts = not all(map(is_number, cells))
-            if are_texts or not corner or is_named or is_heading(corner) or corner.lower() == "id":
-                rank = (
-                    are_texts,
-                    "name" in corner.lower() and is_named,
-                    is_heading(corner),
-                    len(set(cells)) == len(cells),
-                )
-                if best is None or rank > best[0]:
-                    best = rank, cells
-        names = dict(zip(self._columns, best[1], strict=True)) if best else {}
-        if len(self._columns) == 1 and not sheet.is_across:
-            for series in sheet.series:
-                if (
-                    series[top]
-                    and not is_number(series[top])
-                    and series[top : top + 3] == [series[top]] * 3
-                    and len({series[k] for k in sheet.axis.positions}) > 1
-                ):
-                    names[self._columns[0]] = series[top]
-        return names
+            used |= {*block.head[-8:], *range(min(block.positions), max(block.positions) + 1)}
+    top = min(used)
+    later = [k for k in range(top, len(sheet.grid.rows)) if k not in used]
+    if any(sum(map(is_number, sheet.grid.rows[k][:50])) > 1 for k in later):
+        lines = describe_lines([sheet.grid.lines[k] for k in later[:500]])
+        source.notes.append(f"Left out for lack of spectral values: line {lines}.")

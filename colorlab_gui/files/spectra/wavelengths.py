@@ -1,6 +1,7 @@
 """Finding the wavelengths in a column of cells."""
 
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 
@@ -11,31 +12,79 @@ from colorlab_gui.files.spectra.found import FEWEST_SAMPLES
 from colorlab_gui.files.text.numbers import NumberStyle, is_number
 
 _HEADING = re.compile(
-    r"wave|^lambda\b|^λ(?![a-z])|^wl\b|wellenl|longueur|longitud|длина|波[长長]|^\W*(nm|[µμu]m)\W*$|[\[(](nm|[µμu]m)[\])]",
+    r"wave.?l|^\W*waves?\W*$|^\W*(lambda|λ|wv?l)(?![a-z])|wellenl|longueur|longitud de|длина|波[长長]"
+    r"|^\W*(nm|[µμu]m)\W*$|[\[(](nm|[µμu]m)[\])]|^\W*(nano|micro)met",
     re.IGNORECASE,
 )
-_LABELLED = re.compile(r"([^\d,;|\t]{0,40}?)(\d{1,5}(?:[.,]\d{1,8})?)([^\d,;|\t]{0,20})", re.ASCII)
-_UNITS = {1.0: (100, 30_000), 1000.0: (0.1, 30), 0.1: (1000, 300_000), 1e9: (1e-7, 3e-5)}
-UNIT_NAMES = {1.0: "nm", 1000.0: "µm", 0.1: "Å", 1e9: "m"}
+_WAVENUMBER = r"wave[ _-]?n(?:umber|um|o)s?|wellenzahl|nombre d.onde|波数|raman(?:[ _]?shift)?"
+_PER_CM = r"cm\W{0,3}1\}?|1/cm"
+_OTHER_AXIS = re.compile(
+    rf"{_WAVENUMBER}|(?<![a-z\d])(?<!\d )(?:{_PER_CM}|(?-i:eV))(?!\w)", re.IGNORECASE
+)
+_OTHER_AXIS_ALONE = re.compile(
+    rf"\W*(?:(?:{_WAVENUMBER}).*|(?:photon )?(?:energy\W*)?(?-i:eV)\W*)", re.IGNORECASE
+)
+_LABELLED = re.compile(
+    r"([^\d,;|\t]{0,40}?)(\d{1,5}(?:[.,]\d{1,8})?)([^\d,;|\t]{0,20}(?:[\[(][^\])]{1,24}[\])])?)",
+    re.ASCII,
+)
+# For each unit, the range in which the median must lie, and the nanometres in one of it.
+_LENGTHS = {
+    "nm": (100, 30_000, 1),
+    "µm": (0.1, 30, 1e3),
+    "Å": (1e3, 3e5, 0.1),
+    "m": (1e-7, 3e-5, 1e9),
+}
+_RECIPROCALS = {"cm⁻¹": 1e7, "eV": 1239.842}
+NOT_WAVELENGTHS = (
+    "its axis is in wavenumbers (cm⁻¹), electronvolts or a Raman shift, not in nanometres, and gives "
+    "no visible wavelengths."
+)
 
 
 def is_heading(cell: str) -> bool:
-    return bool(_HEADING.search(cell))
+    return bool(_HEADING.search(cell)) and not names_other_axis(cell)
+
+
+def names_other_axis(cell: str, alone: bool = False) -> bool:
+    """Wavenumbers or electronvolts; `alone` leaves out a unit that values have too, such as 1/cm."""
+    cell = cell if cell.isascii() else unicodedata.normalize("NFKC", cell)
+    return bool(_OTHER_AXIS_ALONE.fullmatch(cell) if alone else _OTHER_AXIS.search(cell))
+
+
+def in_nanometres(numbers: Array, unit_words: str) -> Array | None:
+    """For an axis that `names_other_axis`; None for a Raman shift, which has no wavelengths."""
+    if "raman" in unit_words.lower() or not (numbers > 1e-6).all():
+        return None
+    return _RECIPROCALS["eV" if "eV" in unit_words else "cm⁻¹"] / numbers
 
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """The positions in a column that hold wavelengths, and their values in nanometres."""
+    """The positions in a column that hold wavelengths, and their values in nanometres.
+
+    `label` is the text around each number, such as "R#nm", if there is any.
+    """
 
     positions: list[int]
     nanometres: Array
-    unit: float
-    is_labelled: bool
+    unit: str
+    label: str
     is_headed: bool
 
     @property
     def certainty(self) -> tuple[bool, bool]:
-        return self.is_headed or self.is_labelled, self.unit == 1
+        return self.is_headed or bool(self.label), self.unit == "nm"
+
+    @property
+    def is_reciprocal(self) -> bool:
+        return self.unit in _RECIPROCALS
+
+    @property
+    def seems_infrared(self) -> bool:
+        """Bare numbers such as 400–4000 are what an infrared spectrometer writes, in cm⁻¹."""
+        is_bare = self.unit == "nm" and not self.is_headed and "nm" not in self.label
+        return is_bare and self.nanometres.min() >= 340 and 3400 <= self.nanometres.max() <= 8000
 
 
 def _parse(cell: str, style: NumberStyle) -> tuple[str, float] | None:
@@ -46,53 +95,76 @@ def _parse(cell: str, style: NumberStyle) -> tuple[str, float] | None:
         except ValueError:
             return None
     if match := _LABELLED.fullmatch(cell):
-        return f"{match[1]}#{match[3]}".replace(" ", "").lower(), float(match[2].replace(",", "."))
+        pattern = f"{match[1].strip()}#{match[3].strip()}".lower()
+        return pattern, float(match[2].replace(",", "."))
     return None
 
 
-def find_axis(cells: list[str], style: NumberStyle) -> Axis | None:
+def find_axis(cells: list[str], style: NumberStyle, stated: str = "") -> Axis | None:
+    """`stated` is what the file's settings call the axis, for one that has no heading."""
     parsed = {k: found for k, cell in enumerate(cells) if cell and (found := _parse(cell, style))}
     for pattern, _ in Counter(pattern for pattern, _ in parsed.values()).most_common(4):
-        positions = [k for k, (own, _) in parsed.items() if own == pattern]
+        positions = np.array([k for k, (own, _) in parsed.items() if own == pattern])
         numbers = np.array([parsed[k][1] for k in positions])
-        above = cells[max(0, positions[0] - 3) : positions[0]]
-        for unit, (least, most) in _UNITS.items():
-            if not _may_have_unit(unit, pattern, above) or not least <= np.median(numbers) <= most:
-                continue
-            if axis := _main_run(cells, positions, numbers * unit, unit, pattern):
-                return axis
+        positions, numbers = _main_runs(positions, numbers)
+        if len(positions) < FEWEST_SAMPLES:
+            continue
+        above = [*cells[max(0, positions[0] - 3) : positions[0]], stated]
+        is_headed = any(map(is_heading, above))
+        other = " ".join(each for each in (*above, pattern) if names_other_axis(each))
+        if other and not any(map(is_heading, above[-2:])):
+            unit, nanometres = "eV" if "eV" in other else "cm⁻¹", in_nanometres(numbers, other)
+            if nanometres is not None and _is_plausible(nanometres, True):
+                return Axis(positions.tolist(), nanometres, unit, pattern, True)
+            return None
+        for unit, (least, most, scale) in _LENGTHS.items():
+            if _may_have_unit(unit, pattern, is_headed) and least <= np.median(numbers) <= most:
+                nanometres = (numbers * scale).round(6)
+                if _is_plausible(nanometres, is_headed):
+                    return Axis(positions.tolist(), nanometres, unit, pattern, is_headed)
     return None
 
 
-def _may_have_unit(unit: float, pattern: str, above: list[str]) -> bool:
+def _may_have_unit(unit: str, pattern: str, is_headed: bool) -> bool:
     """Labels such as R9 are no micrometres, and metres or ångströms must be headed as wavelengths."""
     if pattern:
-        return unit == (1000 if re.search("#.?[µμu]m", pattern) else 1)
-    return unit in (1, 1000) or any(map(is_heading, above))
+        return unit == ("µm" if re.search(r"#.?[µμu]m\b", pattern) else "nm")
+    return unit in ("nm", "µm") or is_headed
 
 
-def _main_run(
-    cells: list[str], positions: list[int], nanometres: Array, unit: float, pattern: str
-) -> Axis | None:
-    """Leave out stray numbers in the lines before and after, and test what remains."""
+def _is_plausible(nanometres: Array, is_headed: bool) -> bool:
+    """Counters of rows start at 0 or 1, and readings wander; headed wavelengths may be out of order."""
+    if nanometres.min() > 700 or nanometres.max() < 400:
+        return False
+    steps = np.sign(np.diff(nanometres))
+    is_ordered = abs(steps.sum()) >= 0.7 * np.count_nonzero(steps) > 0
+    return is_headed or bool(nanometres.min() >= 100 and is_ordered)
+
+
+def _main_runs(positions: Array, numbers: Array) -> tuple[Array, Array]:
+    """Without rows of zeros at the ends, and without the numbers of settings and other tables."""
+    is_zero = numbers == 0
+    is_repeated = np.append(is_zero[1:], False) | np.append(False, is_zero[:-1])
+    is_padding = is_zero & (is_repeated | np.append(np.diff(positions) > 1, True))
+    positions, numbers = positions[~is_padding], numbers[~is_padding]
     runs = np.split(np.arange(len(positions)), np.flatnonzero(np.diff(positions) > 1) + 1)
     longest = max(runs, key=len)
-    step = np.median(np.abs(np.diff(nanometres[longest]))) if len(longest) > 1 else np.inf
+    if len(longest) < 2:
+        return positions, numbers
+    step, middle = np.median(np.abs(np.diff(numbers[longest]))), np.median(numbers[longest])
 
     def belongs(run: Array) -> bool:
-        if len(run) >= FEWEST_SAMPLES or run is longest:
-            return True
-        gap = np.abs(np.delete(nanometres, run) - nanometres[run[:, None]]).min(axis=1)
-        return bool((gap > 0).all() and gap.min() <= 3 * step)
+        own = numbers[run]
+        if run is longest or len(run) >= max(FEWEST_SAMPLES, min(10, len(longest) / 5)):
+            return run is longest or bool(own.min() > middle / 10)
+        gap = np.abs(np.delete(numbers, run) - own[:, None]).min(axis=1)
+        return bool((gap > 0).all() and gap.min() <= 3 * step and own.min() > middle / 10)
 
-    kept = np.concatenate([run for run in runs[:5000] if belongs(run)])
-    nanometres, positions = nanometres[kept].round(6), [positions[k] for k in kept]
-    steps = np.sign(np.diff(nanometres))
-    is_headed = any(map(is_heading, cells[max(0, positions[0] - 3) : positions[0]]))
-    if len(kept) < FEWEST_SAMPLES or nanometres.min() > 700 or nanometres.max() < 400:
-        return None
-    # Counters of rows start at 0 or 1, and readings wander; headed wavelengths may be out of order.
-    is_plausible = nanometres.min() >= 100 and abs(steps.sum()) >= 0.7 * np.count_nonzero(steps) > 0
-    if not is_plausible and not is_headed:
-        return None
-    return Axis(positions, nanometres, unit, bool(pattern), is_headed)
+    kept = np.concatenate(
+        [
+            run
+            for k, run in enumerate(runs)
+            if (k < 5000 or len(run) >= 10 or run is longest) and belongs(run)
+        ]
+    )
+    return positions[kept], numbers[kept]

@@ -10,6 +10,8 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.disk import read_bytes
 
 MAX_TEXT_BYTES = 32 * 2**20
+ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_CONTROLS = re.compile("[\x01-\x08\x0e-\x1f]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -23,23 +25,35 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 
 @dataclass
 class Source:
-    """A text file being read. `notes` collects all that was assumed or left out on the way."""
+    """A text file, or a workbook's `sheet` with tabs between its cells, being read.
+
+    `notes` collects all that was assumed or left out on the way. A workbook that `shows_percent`
+    may store 0.5 for what its author saw as 50%.
+    """
 
     path: Path
     text: str
     notes: list[str] = field(default_factory=list)
+    sheet: str = ""
+    shows_percent: bool = False
 
     @property
     def lines(self) -> list[str]:
         return self.text.split("\n")
 
     def error(self, cause: str, line: int | None = None) -> InputError:
-        return InputError(f"{self.path.name}{f', line {line}' if line else ''}: {cause}")
+        sheet = f", sheet '{self.sheet}'" if self.sheet else ""
+        place = f", {'row' if self.sheet else 'line'} {line}" if line else ""
+        return InputError(f"{self.path.name}{sheet}{place}: {cause}")
 
 
 def read_text(path: Path, encoding: str = "") -> Source:
-    content, source = read_bytes(path, MAX_TEXT_BYTES), Source(path, "")
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    return decode_text(path, read_bytes(path, MAX_TEXT_BYTES), encoding)
+
+
+def decode_text(path: Path, content: bytes, encoding: str = "") -> Source:
+    source = Source(path, "")
+    if content.startswith((ZIP_SIGNATURE, OLE_SIGNATURE)):
         raise source.error("it is a workbook or an archive. Save the table as CSV first.")
     encoding = encoding or _marked_encoding(content)
     try:
@@ -56,10 +70,11 @@ def read_text(path: Path, encoding: str = "") -> Source:
             f"It is not UTF-8, and was read as {encoding}; only names depend on that."
         )
     text = re.sub("\r+\n|[\r\u2028\u2029]", "\n", text.rstrip("\0")).translate(_INVISIBLE)
-    # Some instruments pad a name with zero bytes.
-    if text.count("\0") > 64 + len(text) // 1000 or text.count("\0") > len(text) // 10:
-        raise source.error("it is not a text file.")
-    source.text = unicodedata.normalize("NFC", text.replace("\0", " "))
+    # Instruments pad their fields with zero bytes; a binary file has other control codes as well.
+    text = re.sub("\0+", " ", text)
+    if len(_CONTROLS.findall(text, 0, 100_000)) > 4 + min(len(text), 100_000) // 200:
+        raise source.error("it is not a text file. Export it as text or CSV from its own program.")
+    source.text = unicodedata.normalize("NFC", text)
     return source
 
 

@@ -35,7 +35,9 @@ class Grid:
 def _split(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
     if separator == " ":
         for number, line in enumerate(lines, start=1):
-            yield number, [quoted or word for quoted, word in _WORD.findall(line)]
+            # A comment's sign is no word, or a header in a comment would be out of line.
+            joined = re.sub(r"^\s*(#|//)\s+", r"\1", line) if "#" in line or "/" in line else line
+            yield number, [quoted or word for quoted, word in _WORD.findall(joined)]
         return
     position = 0
     while position < len(lines):
@@ -106,24 +108,32 @@ class Columns:
             raise source.error(cause, self.lines[int(np.argmin(is_right))])
 
 
-def read_columns(
-    source: Source,
-    choose: Callable[[list[str]], Mapping[str, int] | None],
-    wanted: str,
-    words: Mapping[str, Mapping[str, float]] | None = None,
-) -> Columns:
-    """`choose` takes a row of simplified texts, and names its useful columns if it is the header.
+Chooser = Callable[[list[str]], Mapping[str, int] | None]
+"""It takes a row of simplified texts, and names its useful columns if that row is the header."""
 
-    In the columns that `words` names, those words, in lower case, stand for numbers.
-    """
+
+def find_header(source: Source, choose: Chooser) -> tuple[Grid, int, Mapping[str, int]] | None:
+    """The grid that has a header, the header's row in it, and the useful columns."""
     for grid in grids(source):
         for index, row in enumerate(grid.rows[:200]):
             simplified = [re.sub(r"[\[(].*[\])]|[\W_]", "", cell).casefold() for cell in row]
             # In "a, b, c" the spaces only pad the commas.
             is_padding = grid.separator == " " and any(cell.strip(",") != cell for cell in row)
             if not is_padding and (chosen := choose(simplified)):
-                return _columns_below(source, grid, index, chosen, words or {})
-    raise source.error(f"no line is a header with {wanted}.")
+                return grid, index, chosen
+    return None
+
+
+def read_columns(
+    source: Source,
+    choose: Chooser,
+    wanted: str,
+    words: Mapping[str, Mapping[str, float]] | None = None,
+) -> Columns:
+    """In the columns that `words` names, those words, in lower case, stand for numbers."""
+    if not (found := find_header(source, choose)):
+        raise source.error(f"no line is a header with {wanted}.")
+    return _columns_below(source, *found, words or {})
 
 
 def _columns_below(

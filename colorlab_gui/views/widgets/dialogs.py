@@ -6,6 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from colorlab_gui.files.text.workbooks import WORKBOOK_SUFFIXES
+
 Kinds = Mapping[str, Iterable[str]]
 """Names of file types, each with its extensions."""
 
@@ -17,7 +19,7 @@ IMAGE_OUTPUTS = {
     "AVIF": [".avif"],
 }
 CSV = {"CSV": [".csv"]}
-TABLES = {"Tables": [".csv", ".tsv", ".txt"]}
+TABLES = {"Tables": [".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES]}
 
 
 def _filters(kinds: Kinds) -> list[str]:
