@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from colorlab_gui.cli.flags import given
+from colorlab_gui.cli.flags import add_flag, given
 from colorlab_gui.cli.parsing import complain
+from colorlab_gui.cli.picture_flags import read_and_tell
 from colorlab_gui.cli.range_flags import add_network_flags, network_file
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.underwater.distances import Distances
@@ -19,7 +20,7 @@ from colorlab_gui.files.distances.embedded import has_embedded_depth
 from colorlab_gui.files.distances.loading import load_distances
 from colorlab_gui.files.distances.maps import check_map_format, write_map
 from colorlab_gui.files.distances.marks import read_marks
-from colorlab_gui.files.images.reading import read_picture
+from colorlab_gui.files.images.options import FileOptions
 from colorlab_gui.files.library.library import Library
 
 
@@ -43,6 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=Path,
         help="the columns x,y,metres, in pixels from the upright picture's top left; 'open' is open water",
     )
+    add_flag(parser, FileOptions, "full_scale")
     add_network_flags(parser)
 
 
@@ -63,7 +65,7 @@ def run(options: Namespace, library: Library) -> int:
     check_map_format(options.output)
     for each in filter(None, (options.photograph, options.marks)):
         refuse_to_overwrite(each, options.output)
-    picture, marks = read_picture(options.photograph), np.empty((0, 3))
+    picture, marks = read_and_tell(options.photograph, options.full_scale), np.empty((0, 3))
     source = _source(options, library)
     if options.marks:
         marks, notes = read_marks(options.marks, picture.height, picture.width)

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from colorlab_gui.cli.flags import add_flag, given
 from colorlab_gui.cli.parsing import finite
+from colorlab_gui.cli.picture_flags import add_picture_flags, read_and_tell
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.photo.editing import SATURATION, Edit
 from colorlab_gui.core.photo.resampling import Resampling, resample
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
 from colorlab_gui.files.disk import refuse_to_overwrite
-from colorlab_gui.files.images.reading import read_picture
 from colorlab_gui.files.images.writing import check_format, save_picture
 from colorlab_gui.files.library.library import Library
 
@@ -39,6 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"{SATURATION.help} It then stays as lightness changes, in place of chroma.",
     )
     add("--gamut", choices=RGB_STANDARDS, default="srgb", help="of the output (default: srgb)")
+    add_picture_flags(parser)
 
 
 def _within_a_turn(degrees: float) -> float:
@@ -59,8 +60,11 @@ def run(options: Namespace, _library: Library) -> int:
     check_format(options.output)
     for source in (options.input, options.blend or options.input):
         refuse_to_overwrite(source, options.output)
-    picture = read_picture(options.input)
-    result = resample(picture, how, other=options.blend and read_picture(options.blend))
-    losses = save_picture(options.output, result, edit.effect(), options.gamut)
+    picture = read_and_tell(options.input, options.full_scale)
+    other = options.blend and read_and_tell(options.blend, options.full_scale)
+    result = resample(picture, how, other=other)
+    losses = save_picture(
+        options.output, result, edit.effect(), options.gamut, keep_location=options.keep_location
+    )
     print("; ".join([f"Wrote {options.output}", f"input: {picture.colour_note}", *losses]))
     return 0

@@ -10,6 +10,7 @@ from colorlab_gui.cli.batches import run_and_tell
 from colorlab_gui.cli.dive_flags import add_condition_flags, conditions_from
 from colorlab_gui.cli.flags import add_flag, number_or_range
 from colorlab_gui.cli.parsing import complain
+from colorlab_gui.cli.picture_flags import add_picture_flags, read_and_tell
 from colorlab_gui.cli.range_flags import add_range_flags, range_source_from, settle_unit
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
@@ -23,7 +24,7 @@ from colorlab_gui.files.batch.planning import Batch, find_pictures, plan_batch
 from colorlab_gui.files.disk import refuse_to_overwrite
 from colorlab_gui.files.distances.loading import load_distances
 from colorlab_gui.files.images import WRITABLE
-from colorlab_gui.files.images.reading import read_picture
+from colorlab_gui.files.images.options import FileOptions
 from colorlab_gui.files.images.writing import check_format, save_picture
 from colorlab_gui.files.library.library import Library
 
@@ -78,6 +79,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N[,N...]",
     )
     add("--gamut", choices=RGB_STANDARDS, default="srgb", help="of the output (default: srgb)")
+    add_picture_flags(parser)
     add_condition_flags(parser)
     add_range_flags(parser)
     sets = parser.add_argument_group("data sets")
@@ -132,6 +134,7 @@ def _batch(options: Namespace, library: Library) -> Batch:
         options.shard or (1, 1),
         options.resume,
         conditions.scatters and source.kind == "constant" and not options.distance,
+        FileOptions(options.full_scale, options.keep_location),
     )
     if source.kind != "map":
         return batch
@@ -165,12 +168,14 @@ def _convert_one(batch: Batch, output: Path) -> None:
     check_format(output)
     for each in (path, Path(source.map_file or path)):
         refuse_to_overwrite(each, output)
-    picture = from_camera(read_picture(path), conditions.viewing)
+    picture = from_camera(read_and_tell(path, batch.file_options.full_scale), conditions.viewing)
     loaded = load_distances(source, path, picture)
     for warning in loaded.warnings:
         complain(warning)
     dive = Dive(picture, conditions, source, loaded.found)
-    losses = save_picture(output, picture, dive.effect(), batch.gamut)
+    losses = save_picture(
+        output, picture, dive.effect(), batch.gamut, keep_location=batch.file_options.keep_location
+    )
     told = {
         "field of view": picture.field_of_view if named.fov is None else None,
         "tilt": picture.pitch if named.pitch is None else None,

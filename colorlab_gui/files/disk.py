@@ -38,8 +38,22 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return content
 
 
-def write_atomically(path: Path, content: bytes | memoryview) -> None:
-    """Leave either the old file or the whole new one, whatever happens meanwhile."""
+def refuse_if_protected(path: Path) -> None:
+    """Renaming would replace such a file all the same. The mode counts too, since root may write any."""
+    with suppress(OSError):
+        if path.is_file() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+            raise InputError(
+                f"{path} is write-protected, and is not replaced. Choose another name."
+            )
+
+
+def write_atomically(path: Path, content: bytes | memoryview, *, is_own: bool = False) -> None:
+    """Leave either the old file or the whole new one, whatever happens meanwhile.
+
+    A write-protected file is replaced only if it `is_own`: one that ColorLab keeps in its home.
+    """
+    if not is_own:
+        refuse_if_protected(path)
     target = Path(os.path.realpath(path))
     partial = target.with_name(f".colorlab-{WRITER}{secrets.token_hex(4)}.part")
     try:

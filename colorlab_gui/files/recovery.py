@@ -85,5 +85,5 @@ class LastStateFile:
             if stored not in (b"", self._own, content):
                 _keep_copy(stored, "another window")
             if stored != content:
-                write_atomically(path, content)
+                write_atomically(path, content, is_own=True)
             self._own = content

@@ -65,5 +65,5 @@ def update_settings(before: Settings, now: Settings, opened: Sequence[str]) -> t
         changes = {key: value for key, value in new.items() if value != old[key]}
         merged = new | entries | changes | {"recent_files": list(recent)}
         if merged != entries:
-            write_atomically(path, SETTINGS.dumps(merged))
+            write_atomically(path, SETTINGS.dumps(merged), is_own=True)
     return recent

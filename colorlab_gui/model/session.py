@@ -147,11 +147,11 @@ class Session(QObject):
                 )
                 self.go_to("underwater", "" if is_pictured else "photograph")
 
-        self.photograph.open(path, show)
+        self.photograph.open(path, show, keep=keep)
 
     def choose_sample(self, source: str) -> None:
         if source != self.photograph.state.source:
-            self.photograph.update(source=source)
+            self.photograph.update(source=source, full_scale="auto")
             self._reset_picture_views()
 
     def _reset_picture_views(self, has_depth: bool = False) -> None:

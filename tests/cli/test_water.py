@@ -11,7 +11,7 @@ from PIL.TiffImagePlugin import IFDRational
 
 from colorlab_gui.core.bundled import read_rows
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB
-from colorlab_gui.files.images.exif import camera_angles
+from colorlab_gui.files.images.exif import Tags, camera_angles
 from colorlab_gui.files.images.reading import read_picture
 from tests.support.commands import colorlab
 from tests.support.pictures import read, two_colours
@@ -227,7 +227,9 @@ def test_damaged_exif_raises_nothing(tmp_path):
     for _ in range(2000):
         damaged = np.frombuffer(block, np.uint8).copy()
         damaged[chance.integers(10, len(block), 3)] = chance.integers(0, 256, 3)
-        across, pitch = camera_angles(damaged[: chance.integers(5, 2 * len(block))].tobytes(), 2, 3)
+        across, pitch = camera_angles(
+            Tags(damaged[: chance.integers(5, 2 * len(block))].tobytes()), 2, 3
+        )
         assert 0 <= (across or 0) <= 180
         assert abs(pitch or 0) <= 90
 

@@ -144,7 +144,8 @@ EXPORTS = {
     ),
     "Wasatch": (
         "a.csv",
-        "Label,Peak\nTechnique,Absorbance\nNote,reflected light\nCCD C0,247.9\nROI End,1023\nPixel Count,1024\n\n"
+        "Label,Peak\nTechnique,Absorbance\nNote,reflected light\n"
+        "CCD C0,247.9\nROI End,1023\nPixel Count,1024\n\n"
         "Pixel,Wavelength,Wavenumber,Processed,Raw,Dark,Reference\n"
         + columns(
             NM, 1e7 / 785 - 1e7 / NM, ABSORBANCE, SAMPLE, DARK, WHITE, separator=",", axis=range(31)

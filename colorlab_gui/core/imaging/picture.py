@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.imaging.metadata import Metadata
 from colorlab_gui.core.spaces.rgb import decode_srgb
 
 MAX_PIXELS = 500_000_000
@@ -30,7 +31,9 @@ class Picture:
     Whole numbers become linear through `tables`: one for all channels, or one row for each.
     Floats are linear already. `to_srgb` is None where the primaries are sRGB's. The camera's
     `field_of_view` (across) and `pitch` are in degrees, where the file tells them.
-    `orientation` is EXIF's code for how the stored pixels were turned upright.
+    `orientation` is EXIF's code for how the stored pixels were turned upright. A `peak` above 1
+    is the luminance of an HDR picture's highlights. A picture that `is_developed` has had its
+    camera's responses turned into colours. `warnings` tell what its reader guessed or left out.
     """
 
     pixels: Pixels
@@ -42,6 +45,10 @@ class Picture:
     field_of_view: float | None = None
     pitch: float | None = None
     orientation: int = 1
+    peak: float = 1.0
+    is_developed: bool = False
+    metadata: Metadata = Metadata()
+    warnings: tuple[str, ...] = ()
 
     @property
     def height(self) -> int:

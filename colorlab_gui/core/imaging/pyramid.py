@@ -94,7 +94,7 @@ def halve(picture: Picture, progress: Progress = unwatched) -> Picture:
         pixels[rows] = means.transpose(1, 2, 0)
 
     for_each_strip(height, 2 * width, work, progress)
-    return Picture(pixels, alpha=alpha)
+    return Picture(pixels, alpha=alpha, peak=picture.peak)
 
 
 @cached

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from colorlab_gui.core.display import fit_planes
+from colorlab_gui.core.imaging.highlights import roll_off
 from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
 from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB, encode_srgb, standard_primaries
@@ -24,6 +25,7 @@ _TABLE_TOP = 65_535
 class Target:
     """Whole numbers get the sRGB curve and are fitted into the gamut; floats stay linear.
 
+    An HDR picture's highlights roll off in whole numbers, and stay as they are in floats.
     `bit_depth` is 8, 16 or 32, the last for floats; `gamut` is an id in `RGB_STANDARDS`.
     """
 
@@ -77,6 +79,8 @@ def render(
         planes = picture.linear(rows)
         if effect:
             planes = effect(planes, rows)
+        if picture.peak > 1 and target.bit_depth < 32:
+            planes = planes * roll_off(planes, picture.peak)
         if target.gamut != "srgb":
             planes = to_target @ planes
         _store(planes if target.bit_depth == 32 else fit_planes(planes, to_xyz[1]), pixels[rows])

@@ -165,4 +165,6 @@ def resample(
         tables=None,
         to_srgb=None,
         alpha=image[3].clip(0, 1) if with_opacity else None,
+        peak=max(picture.peak, other.peak if other and how.blend else 1),
+        metadata=picture.metadata.resampled(how.resize, is_on_its_side=abs(how.rotation) == 90),
     )

@@ -53,11 +53,12 @@ class Simulation:
 
 def from_camera(picture: Picture, seen: Viewing) -> Picture:
     """Read a picture's numbers as a camera's linear responses, balanced so that D65 is neutral."""
-    if seen.sensor.is_observer:
+    if seen.sensor.is_observer or picture.is_developed:
         return picture
     to_xyz = np.linalg.inv(seen.to_responses) * (seen.to_responses @ seen.white)
     tables = None
     if picture.pixels.dtype.kind != "f":
         tables = np.linspace(0, 1, 256**picture.pixels.itemsize, dtype=np.float32)
     note = f"linear {seen.sensor.name}"
-    return replace(picture, tables=tables, to_srgb=srgb_from_xyz(seen) @ to_xyz, colour_note=note)
+    to_srgb, peak = srgb_from_xyz(seen) @ to_xyz, picture.peak if tables is None else 1.0
+    return replace(picture, tables=tables, to_srgb=to_srgb, colour_note=note, peak=peak)

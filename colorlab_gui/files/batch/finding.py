@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from colorlab_gui.files.batch.manifest import Skipped
-from colorlab_gui.files.images import READABLE
+from colorlab_gui.files.images import RAW_SUFFIXES, READABLE
+
+_CAMERA_SUFFIXES = (".jpg", ".jpeg", ".heic", ".heif", ".hif")
 
 
 @dataclass(frozen=True)
@@ -41,15 +43,23 @@ def files_below(root: Path, passed_over: Set[Path], skipped: list[Skipped]) -> I
         below[:] = [name for name in sorted(below) if is_wanted(Path(folder, name))]
 
 
+def _shot(path: Path) -> tuple[Path, str]:
+    return path.parent, path.stem.casefold()
+
+
 def find_files(inputs: Sequence[Path], passed_over: Set[Path]) -> Findings:
-    """The files that are named, and those in the folders that are named."""
+    """The files that are named, and those in the folders that are named, each shot once."""
     found = Findings()
     for given in (each.absolute() for each in inputs):
         if not given.is_dir():
             found.places.setdefault(given, Path(given.name))
             continue
-        for path in files_below(given, passed_over, found.skipped):
-            if path.suffix.lower() in READABLE:
+        paths = list(files_below(given, passed_over, found.skipped))
+        shots = {_shot(path) for path in paths if path.suffix.lower() in _CAMERA_SUFFIXES}
+        for path in paths:
+            if path.suffix.lower() in RAW_SUFFIXES and _shot(path) in shots:
+                found.skipped.append(Skipped(str(path), "camera raw beside its JPEG or HEIC"))
+            elif path.suffix.lower() in READABLE:
                 found.places.setdefault(path, path.relative_to(given))
             else:
                 reason = (

@@ -9,6 +9,7 @@ from colorlab_gui.core.underwater.conditions import NamedConditions
 from colorlab_gui.core.underwater.randomising import Randomness
 from colorlab_gui.core.underwater.range_sources import RangeSource
 from colorlab_gui.files.documents import Format, keep_former, members
+from colorlab_gui.files.images.options import FileOptions
 
 
 @dataclass(frozen=True)
@@ -40,12 +41,13 @@ class Entry:
     used: Used | None = None
     warnings: tuple[str, ...] = ()
     digest: str = ""
+    file_options: FileOptions = FileOptions()
 
     @property
     def parameters(self) -> dict[str, Any]:
         """All that decides the picture, besides its input."""
         own = {"gamut": self.gamut, "variant": self.variant}
-        return vars(self.conditions) | vars(self.range_source) | own
+        return vars(self.conditions) | vars(self.range_source) | vars(self.file_options) | own
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from colorlab_gui.files.batch.records import manifests_in
 from colorlab_gui.files.distances import MAP_SUFFIXES
 from colorlab_gui.files.distances.embedded import has_embedded_depth
 from colorlab_gui.files.images import WRITABLE
+from colorlab_gui.files.images.options import FileOptions
 
 MapsByPicture = dict[Path, list[Path]]
 
@@ -43,6 +44,7 @@ class Batch:
     shard: tuple[int, int] = (1, 1)
     resumes: bool = False
     prefers_embedded_depth: bool = False
+    file_options: FileOptions = FileOptions()
 
     @property
     def map_folder(self) -> Path | None:
@@ -146,6 +148,7 @@ def plan_batch(batch: Batch, earlier: Mapping[str, Entry | None]) -> Work:
                 batch.gamut,
                 error,
                 variant=variant * bool(batch.randomness.variants),
+                file_options=batch.file_options,
             )
             output = (
                 "" if error else namer.name(entry, place, suffix, batch.randomness.seed).as_posix()

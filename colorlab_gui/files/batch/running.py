@@ -132,10 +132,8 @@ class _Maker:
                 continue
             share = stage(progress, index / len(planned), (index + 1) / len(planned))
             dive = Dive(opened[0], conditions, source, opened[1].found)
-            yield (
-                self._save(replace(entry, warnings=opened[1].warnings), dive, digest, share),
-                False,
-            )
+            warned = replace(entry, warnings=opened[0].warnings + opened[1].warnings)
+            yield self._save(warned, dive, digest, share), False
 
     def _open(
         self, path: Path, source: RangeSource, conditions: Conditions
@@ -143,7 +141,9 @@ class _Maker:
         from colorlab_gui.files.distances.loading import load_distances
         from colorlab_gui.files.images.reading import read_picture
 
-        picture = from_camera(read_picture(path), conditions.viewing)
+        picture = from_camera(
+            read_picture(path, self._batch.file_options.full_scale), conditions.viewing
+        )
         key = source, picture.pixels.shape, picture.orientation, source.kind == "map" or path
         try:
             if not self._last_map or self._last_map[0] != key:
@@ -159,7 +159,14 @@ class _Maker:
         self._records.note(entry)
         try:
             make_folder(target.parent)
-            losses = save_picture(target, dive.picture, dive.effect(), entry.gamut, progress)
+            losses = save_picture(
+                target,
+                dive.picture,
+                dive.effect(),
+                entry.gamut,
+                progress,
+                keep_location=entry.file_options.keep_location,
+            )
         except (InputError, MemoryError) as error:
             return replace(entry, output="", error=f"{Path(entry.input).name}: {explain(error)}")
         used = Used(

@@ -19,7 +19,7 @@ from colorlab_gui.files.distances.embedded import embedded_nearness
 from colorlab_gui.files.distances.maps import StoredMap, read_map, seabed_metres
 from colorlab_gui.files.distances.network import nearness_by_network
 from colorlab_gui.files.images import SEABED
-from colorlab_gui.files.images.decoding import upright
+from colorlab_gui.files.images.decoded import upright
 
 # In a map with a unit nothing is at no distance, so even a few zeros are probably holes.
 _MOST, _SOME = 0.5, 0.02

@@ -1,7 +1,6 @@
 """Distance maps as files: one number for each pixel, in PNG, TIFF, NPY, NPZ, PFM or PGM."""
 
 import io
-import logging
 import math
 import re
 import zipfile
@@ -19,17 +18,17 @@ from colorlab_gui.core.imaging.picture import MAX_PIXELS, Pixels
 from colorlab_gui.files.disk import read_bytes, write_atomically
 from colorlab_gui.files.distances import WRITABLE_MAPS
 from colorlab_gui.files.images import format_of
-from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode, orientation_of, upright
+from colorlab_gui.files.images.decoded import damaged, upright
+from colorlab_gui.files.images.decoding import MAX_FILE_BYTES, decode
+from colorlab_gui.files.images.exif import ORIENTATION
+from colorlab_gui.files.images.tiff_pages import open_tiff, read_bands
 
 _LIKELY_NAMES = ("distance", "depth", "range")
 _OUR_DESCRIPTION = "ColorLab range map: metres, upright"
-_ORIENTATION_TAG, _NO_DATA_TAG = 274, 42113
+_NO_DATA_TAG = 42113
 _NETPBM_HEADER = re.compile(
     rb"P([25fF])" + rb"(?:\s|#[^\r\n]*[\r\n])+([-+.\deE]{1,30})" * 3 + rb"\s"
 )
-
-# tifffile would otherwise print what we report ourselves.
-logging.getLogger("tifffile").addHandler(logging.NullHandler())
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +56,8 @@ def read_map(path: Path) -> StoredMap:
     elif format_of(content) == "tiff":
         bands, is_upright, no_data = _from_tiff(content, path)
     elif format_of(content):
-        bands, image = decode(content, path)
-        is_upright = orientation_of(image) != 1
+        decoded = decode(content, path)
+        bands, is_upright = decoded.bands, decoded.tags.orientation != 1
     else:
         raise InputError(f"{path.name} is not a PNG, TIFF, NPY, NPZ, PFM or PGM distance map.")
     is_picture, absent = bands.dtype in (np.uint8, np.uint16), np.zeros((), bool)
@@ -87,38 +86,18 @@ def _check_size(shape: tuple[int, ...], path: Path) -> None:
 
 
 def _from_tiff(content: bytes, path: Path) -> tuple[Pixels, bool, float | None]:
-    """Not by libvips, which refuses doubles, and gives zeros for tiles that it cannot unpack."""
-    import tifffile
-
-    try:
-        with tifffile.TiffFile(io.BytesIO(content)) as tiff:
-            page = tiff.pages.first
-            for shape in (page.shape, page.chunks):
-                _check_size(shape, path)
-            if max(map(sum, zip(page.dataoffsets, page.databytecounts, strict=True))) > len(
-                content
-            ):
-                raise EOFError("its data run past its end")
-            bands = page.asarray()
-            bands = (
-                np.moveaxis(bands, page.axes.index("S"), -1)
-                if "S" in page.axes
-                else bands[..., None]
-            )
-            orientation, no_data = (
-                page.tags.valueof(_ORIENTATION_TAG, 1),
-                page.tags.valueof(_NO_DATA_TAG),
-            )
-            is_upright = orientation != 1 or page.description == _OUR_DESCRIPTION
-            return (
-                upright(bands, orientation),
-                is_upright,
-                None if no_data is None else float(no_data),
-            )
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:  # each codec raises kinds of its own
-        raise InputError(f"{path.name} is cut short or damaged ({error}).") from error
+    with open_tiff(content, path) as tiff:
+        page = tiff.pages.first
+        for shape in (page.shape, page.chunks):
+            _check_size(shape, path)
+        if page.imagedepth > 1:
+            raise InputError(f"{path.name} is a volume of {page.imagedepth} slices, not a map.")
+        orientation, no_data = page.tags.valueof(ORIENTATION, 1), page.tags.valueof(_NO_DATA_TAG)
+        return (
+            upright(read_bands(page, content, path), orientation),
+            orientation != 1 or page.description == _OUR_DESCRIPTION,
+            None if no_data is None else float(no_data),
+        )
 
 
 def _from_netpbm(header: re.Match[bytes], content: bytes, path: Path) -> Pixels:
@@ -130,6 +109,8 @@ def _from_netpbm(header: re.Match[bytes], content: bytes, path: Path) -> Pixels:
         whole = np.dtype(">u2" if third > 255 else "u1")
         if kind == b"2":
             numbers = np.array(re.sub(rb"#.*", b"", content[start:]).split(), np.int64)
+            if (outside := numbers[(numbers < 0) | (numbers > min(third, 65535))]).size:
+                raise ValueError(f"it holds {outside[0]}, and its header allows 0 to {third:g}")
             return numbers.astype(whole.newbyteorder("="), casting="unsafe").reshape(shape)
         stored = whole if kind == b"5" else np.dtype("<f4" if third < 0 else ">f4")
         # Written as text on Windows, the header ends in two characters.
@@ -141,7 +122,7 @@ def _from_netpbm(header: re.Match[bytes], content: bytes, path: Path) -> Pixels:
     except InputError:
         raise
     except (ValueError, OverflowError) as error:
-        raise InputError(f"{path.name} is cut short or damaged ({error}).") from error
+        raise damaged(path, error) from error
     # PFM's rows run from the bottom up.
     return (values if kind == b"5" else values[::-1]).astype(stored.newbyteorder("="))
 
@@ -171,7 +152,7 @@ def _from_numpy(content: bytes, path: Path) -> Pixels:
         zipfile.BadZipFile,
         zlib.error,
     ) as error:
-        raise InputError(f"{path.name} is cut short or damaged ({error}).") from error
+        raise damaged(path, error) from error
 
 
 def _read_array(stream: IO[bytes], path: Path) -> Pixels:

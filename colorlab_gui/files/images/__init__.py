@@ -4,6 +4,10 @@ from pathlib import Path
 
 from colorlab_gui.core.bundled import RESOURCES
 
+_RAW_NAMES = (
+    "3fr arw cr2 cr3 crw dcr dng erf iiq kdc mef mos mrw nef nrw orf pef raf rw2 rwl sr2 srf srw"
+)
+RAW_SUFFIXES = tuple(f".{each}" for each in _RAW_NAMES.split())
 READABLE = (
     ".jpg",
     ".jpeg",
@@ -16,6 +20,8 @@ READABLE = (
     ".gif",
     ".heic",
     ".heif",
+    ".hif",
+    *RAW_SUFFIXES,
 )
 # For each format that can be written, the most bits that it stores.
 WRITABLE = {".png": 16, ".jpg": 8, ".jpeg": 8, ".tif": 32, ".tiff": 32, ".webp": 8, ".avif": 16}
@@ -35,6 +41,9 @@ _SIGNATURES = {
     b"II+\0": "tiff",
     b"MM\0+": "tiff",
     b"GIF8": "gif",
+    # Olympus, Panasonic, Fujifilm, Minolta and Canon's CRW.
+    **dict.fromkeys((b"IIRO", b"IIRS", b"MMOR", b"IIU\0", b"FUJIFILMCCD", b"\0MRM"), "raw"),
+    b"II\x1a\0\0\0HEAPCCDR": "raw",
 }
 
 
@@ -42,6 +51,8 @@ def format_of(content: bytes) -> str | None:
     """By content, because files are often given the wrong extension."""
     if content[:4] == b"RIFF" and content[8:12] == b"WEBP":
         return "webp"
+    if content[4:12] == b"ftypcrx " or (content[:4], content[8:11]) == (b"II*\0", b"CR\2"):
+        return "raw"
     if content[4:8] == b"ftyp":
         brands = content[8 : int.from_bytes(content[:4])]
         if b"avif" in brands or b"avis" in brands:

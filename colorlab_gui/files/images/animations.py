@@ -9,7 +9,7 @@ import pyvips
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import Pixels
 from colorlab_gui.files.disk import write_atomically
-from colorlab_gui.files.images.decoding import reason
+from colorlab_gui.files.images.vips import reason
 
 _OPTIONS: dict[str, dict[str, float]] = {
     ".gif": {"effort": 3, "dither": 0.6},

@@ -1,14 +1,11 @@
 """What an image's numbers mean: a curve for each channel, then a matrix."""
 
-import struct
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.rgb import (
     SRGB_FROM_XYZ,
     Primaries,
@@ -22,6 +19,9 @@ Curve = Callable[[Array], Array]
 # The many sRGB profiles in use differ from the standard by about this much.
 _SRGB_TOLERANCE = 2e-3
 _HDR_WHITE_NITS = 203
+_UNSPECIFIED = 2
+HDR_TRANSFERS = (16, 18)
+"""H.273's code points for PQ and HLG."""
 
 
 def linear(values: Array) -> Array:
@@ -65,56 +65,57 @@ def _hlg(values: Array) -> Array:
     return np.where(values <= 0.5, values**2 / 3, upper) / 0.26496256
 
 
-def from_code_points(primaries: int, transfer: int) -> Encoding | None:
-    """The encoding named by ITU-T H.273 code points, as in AVIF, HEIC and PNG's cICP."""
-    gamuts = {1: "srgb", 9: "rec2020", 12: "display-p3"}
-    # Viewers show the video curves (1, 6, 14, 15) and an unspecified one (2) as sRGB's.
-    curves = dict.fromkeys((1, 2, 6, 13, 14, 15), decode_srgb) | {
-        4: power(2.2),
-        5: power(2.8),
-        8: linear,
-        16: _pq,
-        18: _hlg,
-    }
-    if primaries not in gamuts or transfer not in curves:
-        return None
-    to_xyz = standard_primaries(gamuts[primaries]).to_xyz()
-    return Encoding(f"H.273 code points {primaries}/{transfer}", (curves[transfer],) * 3, to_xyz)
+def _logarithmic(decades: float) -> Curve:
+    return lambda values: np.where(values > 0, 10 ** (decades * (values - 1)), 0)
 
 
-def from_heif(content: bytes) -> Encoding | None:
-    start = content.find(b"colrnclx", 0, 2**16)
-    return from_code_points(*struct.unpack_from(">HH", content, start + 8)) if start > 0 else None
+def _cinema(values: Array) -> Array:
+    return 52.37 / 48 * np.abs(values) ** 2.6
 
 
-def png_chunks(content: bytes) -> dict[bytes, bytes]:
-    """The chunks that come before the pixels."""
-    chunks, position = {}, 8
-    while position + 8 <= len(content):
-        length, kind = struct.unpack_from(">I4s", content, position)
-        if kind == b"IDAT":
-            break
-        chunks[kind] = content[position + 8 : position + 8 + length]
-        position += length + 12
-    return chunks
+# Viewers show the curves of video cameras as sRGB's.
+_TRANSFERS: dict[int, Curve] = dict.fromkeys(
+    (1, _UNSPECIFIED, 6, 7, 11, 12, 13, 14, 15), decode_srgb
+) | {
+    4: power(2.2),
+    5: power(2.8),
+    8: linear,
+    9: _logarithmic(2),
+    10: _logarithmic(2.5),
+    16: _pq,
+    17: _cinema,
+    18: _hlg,
+}
+_STANDARD_GAMUTS = {1: "srgb", _UNSPECIFIED: "srgb", 9: "rec2020", 12: "display-p3"}
+_ILLUMINANT_C, _D65 = (0.31, 0.316), (0.3127, 0.329)
+_SMPTE_C = Primaries((0.63, 0.34), (0.31, 0.595), (0.155, 0.07), _D65)
+_OTHER_GAMUTS = {
+    4: Primaries((0.67, 0.33), (0.21, 0.71), (0.14, 0.08), _ILLUMINANT_C),
+    5: Primaries((0.64, 0.33), (0.29, 0.6), (0.15, 0.06), _D65),
+    6: _SMPTE_C,
+    7: _SMPTE_C,
+    8: Primaries((0.681, 0.319), (0.243, 0.692), (0.145, 0.049), _ILLUMINANT_C),
+    10: Primaries((1, 0), (0, 1), (0, 0), (1 / 3, 1 / 3)),
+    11: Primaries((0.68, 0.32), (0.265, 0.69), (0.15, 0.06), (0.314, 0.351)),
+    22: Primaries((0.63, 0.34), (0.295, 0.605), (0.155, 0.077), _D65),
+}
 
 
-def from_png(content: bytes) -> Encoding | None:
-    """The encoding in the chunks that libvips ignores."""
-    chunks = png_chunks(content)
-    if len(chunks.get(b"cICP", b"")) == 4 and (coded := from_code_points(*chunks[b"cICP"][:2])):
-        return coded
-    if b"sRGB" in chunks:
-        return Encoding("sRGB")
-    curve: Curve = decode_srgb
-    to_xyz, used = None, []
-    if gamma := int.from_bytes(chunks.get(b"gAMA", b"")[:4]):
-        curve = power(1e5 / gamma)
-        used.append(f"gamma {1e5 / gamma:.2f}")
-    # Decoders pass over chromaticities that make no sense, and so does this one.
-    with suppress(KeyError, struct.error, InputError):
-        numbers = [number / 1e5 for number in struct.unpack(">8I", chunks[b"cHRM"])]
-        white, red, green, blue = zip(numbers[::2], numbers[1::2], strict=True)
-        to_xyz = Primaries(red, green, blue, white).to_xyz()
-        used.append("primaries")
-    return Encoding(f"the PNG's {' and '.join(used)}", (curve,) * 3, to_xyz) if used else None
+def from_code_points(primaries: int, transfer: int) -> tuple[Encoding | None, list[str]]:
+    """The encoding that ITU-T H.273 code points name, if any, and a warning for each unknown one."""
+    standard = _STANDARD_GAMUTS.get(primaries)
+    gamut = standard_primaries(standard) if standard else _OTHER_GAMUTS.get(primaries)
+    doubts = [
+        f"Its code point {code} for the {what} is unknown, so sRGB's is used."
+        for what, code, known in (
+            ("gamut", primaries, gamut),
+            ("curve", transfer, transfer in _TRANSFERS),
+        )
+        if not known
+    ]
+    primaries = primaries if gamut else _UNSPECIFIED
+    transfer = transfer if transfer in _TRANSFERS else _UNSPECIFIED
+    if primaries == transfer == _UNSPECIFIED:
+        return None, doubts
+    name = f"H.273 code points {primaries}/{transfer}"
+    return Encoding(name, (_TRANSFERS[transfer],) * 3, gamut.to_xyz() if gamut else None), doubts

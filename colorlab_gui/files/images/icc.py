@@ -6,6 +6,7 @@ negative XYZ and values above white. Profiles made of look-up tables are left to
 
 import struct
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,7 +15,14 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.render import Target
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS, standard_primaries
 from colorlab_gui.core.spaces.white import D65, adaptation_matrix
-from colorlab_gui.files.images.encoding import Curve, Encoding, linear, power
+from colorlab_gui.files.images.encoding import (
+    HDR_TRANSFERS,
+    Curve,
+    Encoding,
+    from_code_points,
+    linear,
+    power,
+)
 
 _D50 = read_only([0.9642, 1.0, 0.8249])
 _HEADER_BYTES = 128
@@ -24,8 +32,8 @@ _SRGB_CURVE = (2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045)
 class Profile:
     def __init__(self, content: bytes) -> None:
         if len(content) < _HEADER_BYTES + 4 or content[36:40] != b"acsp":
-            raise InputError("its colour profile is damaged")
-        self.channels = content[16:20]
+            raise InputError("it is damaged")
+        self.channels, self._connection = content[16:20], content[20:24]
         count = min(int.from_bytes(content[128:132]), (len(content) - 132) // 12)
         entries = struct.iter_unpack(">4sII", content[132 : 132 + 12 * count])
         view = memoryview(content)
@@ -43,7 +51,12 @@ class Profile:
 
     def encoding(self) -> Encoding | None:
         """None where the profile needs the colour engine."""
-        if b"A2B0" in self._tags or b"A2B1" in self._tags:
+        # The tables of an HDR profile are only a stand-in for the curve that this tag names.
+        if len(codes := self._tags.get(b"cicp", b"")[8:10]) == 2 and codes[1] in HDR_TRANSFERS:
+            coded, doubts = from_code_points(*codes)
+            if coded and not doubts:
+                return replace(coded, name=self.name)
+        if b"A2B0" in self._tags or b"A2B1" in self._tags or self._connection == b"Lab ":
             return None
         try:
             if self.channels == b"GRAY":
@@ -51,8 +64,11 @@ class Profile:
             red, green, blue = (_curve(self._tags[name]) for name in (b"rTRC", b"gTRC", b"bTRC"))
             columns = [_numbers(self._tags[name], 8, 3) for name in (b"rXYZ", b"gXYZ", b"bXYZ")]
         except (KeyError, ValueError, IndexError, ZeroDivisionError) as error:
-            raise InputError("its colour profile is damaged") from error
-        return Encoding(self.name, (red, green, blue), np.array(columns).T)
+            raise InputError("it is damaged") from error
+        to_xyz = np.array(columns).T
+        if abs(np.linalg.det(to_xyz)) < 1e-6 or to_xyz.sum(axis=1).min() <= 0:
+            raise InputError("its primaries span no gamut")
+        return Encoding(self.name, (red, green, blue), to_xyz)
 
 
 def _numbers(tag: memoryview, offset: int, count: int) -> Array:
@@ -65,6 +81,8 @@ def _curve(tag: memoryview) -> Curve:
         if len(table) < 2:
             return power(table[0] / 256) if len(table) else linear
         return lambda values: np.interp(values, np.linspace(0, 1, len(table)), table / 65535)
+    if bytes(tag[:4]) != b"para":
+        raise ValueError("no curve")
     kind = int.from_bytes(tag[8:10])
     given = _numbers(tag, 12, (1, 3, 4, 5, 7)[kind]).tolist()
     if kind == 0:

@@ -1,5 +1,6 @@
-"""Saving a picture with its profile, its alpha and as much of its bit depth as the format holds."""
+"""Saving a picture with its profile, alpha, metadata and as much bit depth as the format holds."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -7,16 +8,20 @@ import numpy as np
 import pyvips
 
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.core.imaging.metadata import Metadata
 from colorlab_gui.core.imaging.picture import Picture
 from colorlab_gui.core.imaging.render import Effect, Rendering, Target, render
 from colorlab_gui.core.progress import Progress, stage, unwatched
-from colorlab_gui.files.disk import write_atomically
-from colorlab_gui.files.images import WRITABLE
-from colorlab_gui.files.images.decoding import reason
+from colorlab_gui.files.disk import refuse_if_protected, write_atomically
+from colorlab_gui.files.images import WRITABLE, metadata_writing
 from colorlab_gui.files.images.icc import profile_for
+from colorlab_gui.files.images.vips import reason
 
 _INTERPRETATIONS = {8: "srgb", 16: "rgb16", 32: "scrgb"}
 _CLASSIC_TIFF_BYTES = 2**32 - 2**26
+_MILLIMETRES_PER_INCH = 25.4
+# libvips's flags for the metadata that it is to write.
+_EXIF, _XMP, _PROFILE = 1, 2, 8
 
 
 def check_format(path: Path) -> int:
@@ -32,18 +37,23 @@ def save_picture(
     effect: Effect | None = None,
     gamut: str = "srgb",
     progress: Progress = unwatched,
+    *,
+    keep_location: bool = False,
 ) -> list[str]:
-    """Render at full size and write; the result lists what the format could not keep."""
+    """Render at full size and write; the result lists what was not kept."""
     target = Target(min(picture.bit_depth, check_format(path)), gamut)
+    refuse_if_protected(path)
+    metadata, losses = _to_keep(picture.metadata, keep_location)
     rendering = render(picture, effect, target, stage(progress, 0, 0.6))
     try:
-        content = _encode(rendering, path.suffix.lower())
+        content = _encode(rendering, metadata, path.suffix.lower())
     except pyvips.Error as error:
         raise InputError(f"Cannot write {path.name} in that format ({reason(error)}).") from error
     progress(0.95)
     write_atomically(path, content)
 
-    losses = []
+    if picture.peak > 1 and target.bit_depth < 32:
+        losses.append("HDR highlights were rolled off")
     stored_bits = min(target.bit_depth, 12) if path.suffix.lower() == ".avif" else target.bit_depth
     if stored_bits < picture.bit_depth:
         losses.append(f"{picture.bit_depth} bits became {stored_bits}")
@@ -52,7 +62,19 @@ def save_picture(
     return losses
 
 
-def _encode(rendering: Rendering, suffix: str) -> bytes:
+def _to_keep(metadata: Metadata, keep_location: bool) -> tuple[Metadata, list[str]]:
+    most, losses = metadata_writing.MOST_CHARACTERS, []
+    if metadata.location and not keep_location:
+        metadata = replace(metadata, location=None)
+        losses.append("the location was left out")
+    for name in ("artist", "copyright", "description"):
+        if len(text := getattr(metadata, name)) > most:
+            metadata = replace(metadata, **{name: text[:most]})
+            losses.append(f"the {name} was cut to {most:,} characters")
+    return metadata, losses
+
+
+def _encode(rendering: Rendering, metadata: Metadata, suffix: str) -> bytes:
     bands, bits = rendering.pixels, rendering.target.bit_depth
     if rendering.alpha is not None:
         bands = np.dstack([bands, rendering.alpha])
@@ -61,17 +83,27 @@ def _encode(rendering: Rendering, suffix: str) -> bytes:
     image = pyvips.Image.new_from_memory(bands.reshape(-1).data, width, height, count, kind)
     image = image.copy(interpretation=_INTERPRETATIONS[bits])
     image.set_type(pyvips.GValue.blob_type, "icc-profile-data", profile_for(rendering.target))
+    if packet := metadata_writing.xmp_packet(metadata):
+        image.set_type(pyvips.GValue.blob_type, "xmp-data", packet)
     options: dict[str, Any]
+    keep = _PROFILE
     match suffix:
         case ".png":
-            options = {"compression": 3, "filter": "sub"}
+            finish, options = metadata_writing.into_png, {"compression": 3, "filter": "sub"}
         case ".jpg" | ".jpeg":
-            options = {"Q": 95, "background": 255}
+            finish, options = metadata_writing.into_jpeg, {"Q": 95, "background": 255}
         case ".webp":
+            finish = metadata_writing.into_webp
             options = {"lossless": True, "exact": True, "effort": 2}
         case ".avif":
+            finish = metadata_writing.into_avif
             options = {"Q": 90, "bitdepth": min(bits, 12), "effort": 2}
+            if room := len(metadata_writing.exif_block(metadata)):
+                keep |= _EXIF | _XMP
+                image.set_type(pyvips.GValue.gstr_type, "exif-ifd0-ImageDescription", "-" * room)
         case _:
+            finish, keep = metadata_writing.into_tiff, keep | _XMP
+            across, down = (each / _MILLIMETRES_PER_INCH for each in metadata.dpi or (72, 72))
             is_big = bands.nbytes > _CLASSIC_TIFF_BYTES
-            options = {"compression": "deflate", "bigtiff": is_big}
-    return image.write_to_buffer(suffix, **options)
+            options = {"compression": "deflate", "bigtiff": is_big, "xres": across, "yres": down}
+    return finish(image.write_to_buffer(suffix, keep=keep, **options), metadata)

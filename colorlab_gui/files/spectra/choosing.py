@@ -1,5 +1,6 @@
 """Which of a file's columns are taken, and as what kind."""
 
+import re
 from collections.abc import Sequence
 
 from colorlab_gui.files.spectra.found import Column, Kind, Role
@@ -31,20 +32,18 @@ def stated_kind(columns: Sequence[Column]) -> Kind | None:
     return next((kind for kind in _PRECEDENCE if kind in kinds), None)
 
 
+def _names_of(column: Column) -> set[str]:
+    without_unit = re.split(r"\s*[\[(]", column.heading)[0]
+    return {each.casefold() for each in (ALL, column.trace.name, column.heading, without_unit)}
+
+
 def named_columns(source: Source, columns: list[Column], wanted: Sequence[str]) -> list[Column]:
     """By number, or else by name or heading, in the file's order."""
     numbers = {str(each.number): each for each in columns}
     chosen: set[Column] = set()
     for word in (each.strip().casefold() for each in wanted):
-        matches = (
-            [numbers[word]]
-            if word in numbers
-            else [
-                each
-                for each in columns
-                if word in (ALL, each.trace.name.casefold(), each.heading.casefold())
-            ]
-        )
+        named = (each for each in columns if word in _names_of(each))
+        matches = [numbers[word]] if word in numbers else list(named)
         if not matches or not word:
             raise source.error(f"it has no column '{word[:40]}'. It has {describe(columns, 20)}.")
         chosen.update(matches)

@@ -14,8 +14,9 @@ from colorlab_gui.core.spectra.viewing import viewing
 from colorlab_gui.files.spectra.choosing import describe, named_columns, stated_kind, usual_columns
 from colorlab_gui.files.spectra.conversion import convert
 from colorlab_gui.files.spectra.found import Column, Kind, Trace
+from colorlab_gui.files.spectra.roles import RAW
 from colorlab_gui.files.spectra.survey import Survey, survey_file, tidy
-from colorlab_gui.files.spectra.units import FACTOR, UNITS, unit_in
+from colorlab_gui.files.spectra.units import FACTOR, UNITS, name_in, unit_in
 from colorlab_gui.files.text.decoding import Source
 
 KINDS: dict[Kind, str] = {
@@ -150,7 +151,9 @@ def _kind(source: Source, columns: list[Column], default: Kind) -> Kind:
 
 def _named(columns: list[Column], stem: str) -> list[Column]:
     def name_of(place: int, column: Column) -> str:
-        return column.trace.name or tidy(stem) + (f" {place}" if len(columns) > 1 else "")
+        if column.trace.name or len(columns) == 1:
+            return column.trace.name or tidy(stem)
+        return (column.role in RAW and name_in(column.heading)) or f"{tidy(stem)} {place}"
 
     return [
         replace(column, trace=replace(column.trace, name=name_of(place, column)))

@@ -14,7 +14,6 @@ from colorlab_gui.files.library.contents import Contents
 from colorlab_gui.files.plain import Omission, Place, list_omissions
 from colorlab_gui.model.document.snapshots import Snapshot, with_measure_renamed
 from colorlab_gui.model.layouts import ALL_PANELS, PageLayout
-from colorlab_gui.model.pictures.photograph import PhotographState
 from colorlab_gui.model.scene import Scene
 from colorlab_gui.model.workspaces import WORKSPACES
 
@@ -108,7 +107,7 @@ def _with_files_near(scene: Scene, folder: Path) -> Scene:
     )
     return replace(
         scene,
-        photograph=PhotographState(located(scene.photograph.source)),
+        photograph=replace(scene.photograph, source=located(scene.photograph.source)),
         underwater=replace(scene.underwater, range_source=range_source),
         photo=replace(scene.photo, partner=located(scene.photo.partner)),
     )

@@ -38,6 +38,7 @@ from colorlab_gui.model.pictures.photograph import (
     PhotographModel,
     PhotographState,
     load,
+    tell_warnings,
 )
 from colorlab_gui.model.pictures.preview import Preview, render_preview
 from colorlab_gui.model.store import Field, Store
@@ -84,6 +85,7 @@ class PhotoModel(Model[PhotoState]):
         self.original = self.page_task("edit", self._plan_original)
         self.channels = self.page_task("channels", self._plan_channels)
         self.partner = self.page_task("resample", self._plan_partner, "Opening the other picture")
+        tell_warnings(self.partner, services.notices)
         self.comparison = self.page_task("resample", self._plan_comparison)
         self.construction = self.page_task("lpy", self._plan_construction)
         self.generated = self.page_task("light", self._plan_generated)
@@ -114,7 +116,9 @@ class PhotoModel(Model[PhotoState]):
     @property
     def subject(self) -> Subject | None:
         if self.state.page == "edit" and self._pyramid:
-            return Subject(self._pyramid, InGamut(self.state.edit, self.state.gamut))
+            return Subject(
+                self._pyramid, InGamut(self.state.edit, self.state.gamut, self._pyramid.full.peak)
+            )
         if self.source == "underwater":
             dive, pyramid = self._underwater.dive, self._underwater.source.result
             return Subject(pyramid, dive) if dive and pyramid else None

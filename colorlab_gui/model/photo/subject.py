@@ -9,6 +9,7 @@ import numpy as np
 from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.display import display_rgb, fit_planes
+from colorlab_gui.core.imaging.highlights import roll_off
 from colorlab_gui.core.imaging.picture import Planes
 from colorlab_gui.core.imaging.pyramid import Crop, Pyramid
 from colorlab_gui.core.imaging.render import Effect
@@ -30,12 +31,22 @@ class InGamut:
 
     look: Look
     gamut: str
+    peak: float = 1.0
 
     def effect(self, crop: Crop | None = None) -> Effect:
         change, to_xyz = self.look.effect(crop), standard_primaries(self.gamut).to_xyz()
         forth = np.linalg.solve(to_xyz, XYZ_FROM_SRGB).astype(np.float32)
         back = np.linalg.inv(forth)
-        return lambda planes, rows: back @ fit_planes(forth @ change(planes, rows), to_xyz[1])
+
+        def fitted(planes: Planes, rows: slice) -> Planes:
+            planes = change(planes, rows)
+            if self.peak == 1:
+                return back @ fit_planes(forth @ planes, to_xyz[1])
+            # Highlights are fitted as they will be once rolled off, which rendering then does.
+            factor = roll_off(planes, self.peak)
+            return back @ fit_planes(forth @ (planes * factor), to_xyz[1]) / factor
+
+        return fitted
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,7 @@ def batch_of(state: UnderwaterState, source: RangeSource, catalogue: Catalogue) 
         catalogue,
         chosen.random.randomness,
         prefers_embedded_depth=state.range_source.kind == "embedded" and source.is_constant,
+        file_options=chosen.file_options,
     )
 
 

@@ -19,6 +19,7 @@ from colorlab_gui.core.underwater.randomising import STROBE_SHARE, VARIANTS, Ran
 from colorlab_gui.core.underwater.range_sources import STROKE_DISTANCE, Place, RangeSource
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES
 from colorlab_gui.files.images import SEABED
+from colorlab_gui.files.images.options import FileOptions
 from colorlab_gui.model.ids import Gamut, ReflectancesId, SensorId, SpaceId, WaterId
 from colorlab_gui.model.underwater.presets import OPENING
 from colorlab_gui.model.viewpoints import Camera, Framing
@@ -84,6 +85,7 @@ class BatchChoices:
     suffix: Literal["", ".png", ".jpg", ".tif", ".webp", ".avif"] = ""
     map_folder: str = ""
     random: RandomChoices = RandomChoices()
+    file_options: FileOptions = FileOptions()
 
 
 @dataclass(frozen=True)

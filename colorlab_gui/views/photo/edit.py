@@ -58,7 +58,7 @@ class EditPage(PhotoPage):
             "Colours pushed out of the cage come back to it with their lightness and hue kept."
         )
         add_camera_controls(form.fold("View"), model.field("camera"))
-        add_saving(form, self.export)
+        add_saving(form, self.session, self.export)
         self.redraw_on(self._draw, model.original, model.picture)
         listen(session.probe.changed, self, form.update)
         self.picture.picked.connect(self._probe)

@@ -150,7 +150,7 @@ class FindLightPage(PhotoPage):
         method.group(lambda state: state.search.method == "folds").choice(
             search.at("model"), "Lines in", models, "A closed model."
         )
-        add_saving(form, self.export)
+        add_saving(form, self.session, self.export)
 
     def _paint_strokes(
         self, painter: QPainter, index: int, to_view: Callable[[Array], Array]

@@ -57,7 +57,7 @@ class ResamplePage(PhotoPage):
             "partner", "Blend with", {}, "It is cut to the same proportions.", self._choose_partner
         )
         model.field("partner").watch(self, self._list_partners)
-        add_saving(form, self.export).note(
+        add_saving(form, self.session, self.export).note(
             "The Lpy result is saved, at full size. The whole photograph is previewed from a "
             "reduced copy; its middle shows the true pixels."
         )

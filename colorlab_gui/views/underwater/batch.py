@@ -133,6 +133,8 @@ class BatchPage(UnderwaterPage):
         more.choice(
             "gamut", "Gamut", RGB_STANDARDS, "A wider one keeps colours that sRGB cannot hold."
         )
+        for name in ("full_scale", "keep_location"):
+            more.control(batch.at("file_options", name))
         controls.add_conditions(form, self.model)
 
     def _imported_waters(self, state: UnderwaterState) -> str:

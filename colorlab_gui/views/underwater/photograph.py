@@ -49,7 +49,7 @@ class PhotographPage(UnderwaterPage):
             button("Fit", self.view.show_whole, "Show the whole picture (Home)."),
             button("Full resolution", self.view.show_full_resolution, "One pixel for one (1)."),
         )
-        add_saving(form, self.export)
+        add_saving(form, self.session, self.export)
 
         self.view.picked.connect(self._probe)
         self.transmission.picked.connect(self._move_edge)

@@ -48,13 +48,20 @@ def add_photograph_chooser(form: Form[Any], session: Session) -> None:
     form.add(row((chooser, 1), opener, spacing=4), "photograph", "Photograph")
     note = form.note()
     session.photograph.loaded.watch(note, lambda loaded: note.setText(loaded.description))
+    deep = form.group()
+    deep.control(session.photograph.field("full_scale"))
+    deep.hide()
+    session.photograph.loaded.watch(
+        deep, lambda loaded: deep.setVisible(loaded.pyramid.full.bit_depth > 8)
+    )
 
 
-def add_saving(page_form: Form[Any], save: Callable[[], object]) -> Form[Any]:
+def add_saving(page_form: Form[Any], session: Session, save: Callable[[], object]) -> Form[Any]:
     form = page_form.fold("Save")
     form.choice(
         "gamut", "Save as", RGB_STANDARDS, "A wider gamut keeps colours that sRGB cannot hold."
     )
+    form.control(session.photograph.field("keep_location"))
     form.button(
         "export",
         "Save picture…",
