@@ -241,6 +241,7 @@ def test_dark_and_hdr_pictures_keep_their_light(tiff):
         picture = read_picture(tiff(patches(levels, np.float32), "minisblack"))
         assert_allclose(middles(picture.pixels)[:, 0], levels)
         assert bool(picture.warnings) == warns
+    check(tiff(RGB / 255), full_scale="1-encoded")
     assert read_picture(CASES / "float255_a.tif", "1").pixels.max() == 200
     check(tiff(RGB.astype(np.float32), extratags=[(341, "f", 3, [255] * 3)]))
 
@@ -259,6 +260,15 @@ def test_palettes_ycbcr_lab_and_logluv(tiff, tmp_path):
     table[:, :4] = CODES.T
     for scale in (1, 257):
         check(tiff(patches(range(4), np.uint8), "palette", colormap=table * scale))
+    indexed = np.dstack([patches(range(4), np.uint8), np.full((16, 64), 5, np.uint8)])
+    # tifffile writes no palette with alpha, so the table goes in under a private tag.
+    colours = (65000, "H", 48, table[:, :16].ravel())
+    with_alpha = tiff(indexed, "minisblack", bitspersample=4, extrasamples=[2], extratags=[colours])
+    retag(with_alpha, PhotometricInterpretation=3)
+    with_alpha.write_bytes(
+        with_alpha.read_bytes().replace(struct.pack("<HH", 65000, 3), struct.pack("<HH", 320, 3))
+    )
+    check(with_alpha, alpha=85)
     for compression in ("raw", "tiff_lzw", "jpeg"):
         Image.fromarray(RGB).convert("YCbCr").save(path, compression=compression)
         check(path, within=3)

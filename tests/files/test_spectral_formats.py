@@ -177,3 +177,17 @@ def test_ocean_optics_jcamp_has_raw_counts_and_decimal_commas(read):
     blocks = "".join(block(*each) for each in readings.items())
     (trace,) = read(f"##TITLE= All\n##DATA TYPE= LINK\n{blocks}##END=\n").traces
     assert_allclose(trace.values, PEAK)
+
+
+@pytest.mark.parametrize(
+    ("head", "factor", "kind", "value"),
+    [("SPECT", 1000, "light", 40), ("CTI3\nDEVICE_CLASS OUTPUT", 1, "reflectance", 0.4)],
+)
+def test_colords_picometres_and_argylls_percent(tmp_path, head, factor, kind, value):
+    fields = " ".join(f"SPEC_{nm * factor}" for nm in (380, 580, 780))
+    (tmp_path / "a.txt").write_text(
+        f"{head}\nBEGIN_DATA_FORMAT\n{fields}\nEND_DATA_FORMAT\nBEGIN_DATA\n10 40 20\nEND_DATA\n"
+    )
+    found = read_spectra(tmp_path / "a.txt")
+    assert (found.kind, found.notes) == (kind, [])
+    assert (found.traces[0].wavelengths[1], found.traces[0].values[1]) == (580, value)

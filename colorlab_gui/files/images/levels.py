@@ -19,7 +19,7 @@ _SETTLE = "; see --full-scale."
 def settle_levels(decoded: Decoded, chosen: str) -> None:
     """Leave uint8, uint16 or float32, with black at 0, white at full scale and straight alpha.
 
-    `chosen` is "auto", or the number that the user takes for white.
+    `chosen` is one of `FullScale`'s choices.
     """
     if decoded.bands.dtype.kind == "f":
         finite = np.nan_to_num(decoded.bands, nan=0, posinf=np.inf, neginf=0)
@@ -28,7 +28,9 @@ def settle_levels(decoded: Decoded, chosen: str) -> None:
     if decoded.bands.dtype != np.uint8 and (
         decoded.is_scale_open or decoded.bands.dtype == np.int8
     ):
-        _rescale(decoded, None if chosen == "auto" else int(chosen))
+        _rescale(decoded, None if chosen == "auto" else int(chosen.removesuffix("-encoded")))
+        if chosen == "1-encoded" and decoded.bands.dtype.kind == "f":
+            decoded.declared = Encoding("no profile, taken as sRGB on 0–1")
     colour, alpha, top = decoded.colour, decoded.alpha, full_scale(decoded.bands)
     if decoded.is_premultiplied and alpha is not None:
         opacity = np.where(alpha > 0, alpha / np.float32(top), 1)[..., None]

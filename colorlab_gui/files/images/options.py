@@ -12,6 +12,7 @@ FullScale = Annotated[
         {
             "auto": "As the file suggests",
             "1": "1 (linear floats)",
+            "1-encoded": "1 (floats with sRGB's curve)",
             "255": "255 (8 bits)",
             "1023": "1,023 (10 bits)",
             "4095": "4,095 (12 bits)",

@@ -119,7 +119,8 @@ def _from_samples(page: Any, bands: Pixels) -> Decoded:
         colours = page.colormap.T
         # Some writers put 8-bit codes into the 16-bit table.
         colours = (colours >> 8 if colours.max() > 255 else colours).astype(np.uint8)
-        bands = np.dstack([colours[bands[..., 0]], stretched(bands[..., 1:], 255).astype(np.uint8)])
+        others = bands[..., 1:] * np.float32(255 / (2**page.bitspersample - 1))
+        bands = np.dstack([colours[bands[..., 0]], np.rint(others).astype(np.uint8)])
     elif bands.dtype.kind == "u" and page.bitspersample in range(1, 8 * bands.itemsize):
         bands = stretched(bands, 2**page.bitspersample - 1)
     if model == "lab" and bands.shape[2] < 3:

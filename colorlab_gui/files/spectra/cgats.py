@@ -20,7 +20,7 @@ from colorlab_gui.files.text.decoding import Source
 from colorlab_gui.files.text.numbers import MISSING
 
 _SPECTRAL_FIELD = re.compile(
-    r"(?:SPEC(?:TRAL|TRUM)?(?:_?(?:NM|R))?|NM|R)_?(\d{3,4}(?:\.\d+)?)(?:_?NM)?"
+    r"(?:SPEC(?:TRAL|TRUM)?(?:_?(?:NM|R))?|NM|R)_?(\d{6,7}|\d{3,4}(?:\.\d+)?)(?:_?NM)?"
 )
 _NAME_FIELDS = ("SAMPLE_NAME", "SAMPLENAME", "NAME", "SAMPLE_LOC", "SAMPLE_ID", "SAMPLEID")
 _IDENTIFIERS = {"CCSS": POWER, "CMF": UNITS["sensitivity"]}
@@ -45,8 +45,10 @@ def _columns(source: Source, table: CgatsTable) -> Iterator[Column]:
     fields, unit = table.fields, _unit(source, table)
     norm = table.keywords.get("SPECTRAL_NORM")
     is_percent = "SPECTRAL_PCT" in fields or bool(norm and read_number(source, norm, None) == 100)
+    is_percent = is_percent or (table.identifier == "CTI3" and not norm)
+    # colord's fields may be in picometres.
     named = {
-        k: float(match[1])
+        k: float(match[1]) / (1000 if float(match[1]) >= 100_000 else 1)
         for k, name in enumerate(fields)
         if (match := _SPECTRAL_FIELD.fullmatch(name))
     }
