@@ -51,7 +51,8 @@ class Quantity:
 
     def check(self, value: float) -> None:
         if not self.low <= value <= self.high:
-            low, high, shown = (number / self.scale for number in (self.low, self.high, value))
+            bounded = min(max(value, -1e300), 1e300)  # a whole number may exceed any float
+            low, high, shown = (number / self.scale for number in (self.low, self.high, bounded))
             span = f"{low:g} to {high:g} {self.unit}".rstrip()
             raise InputError(f"{self.label} must be from {span}, not {shown:g}.")
 

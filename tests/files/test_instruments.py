@@ -544,3 +544,20 @@ def test_options_settle_a_first_reading_that_failed(tmp_path):
     options = "--columns", "2", "--unit", "absorbance", "--csv", tmp_path / "out.csv"
     assert colorlab("spectrum", path, *options).status == 0
     assert_allclose(np.loadtxt(options[-1], delimiter=",", skiprows=1)[40:341:10, 1], PEAK, 1e-5)
+
+
+def test_a_counter_alone_is_no_spectrum(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "Pixel,nm\n" + "".join(f"{k},{380 + 20 * k}\n" for k in range(21))
+    )
+    with pytest.raises(InputError, match=r"only the counter 1 \(Pixel"):
+        read_spectra(tmp_path / "a.csv")
+
+
+@pytest.mark.parametrize("name", ["{}", "chip {}"])
+def test_many_numbered_samples_are_no_wavelengths(tmp_path, name):
+    header = ",".join(["nm", *(name.format(k) for k in range(1, 801))])
+    rows = [",".join([str(nm), *["0.5"] * 800]) for nm in range(400, 701, 50)]
+    (tmp_path / "a.csv").write_text("\n".join([header, *rows]))
+    traces = read_spectra(tmp_path / "a.csv").traces
+    assert (len(traces), traces[-1].name) == (800, name.format(800))

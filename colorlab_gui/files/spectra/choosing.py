@@ -53,6 +53,8 @@ def named_columns(source: Source, columns: list[Column], wanted: Sequence[str]) 
 def usual_columns(source: Source, columns: list[Column], kind: Kind | None) -> list[Column]:
     """The results, of one kind. A note names the others."""
     taken = [each for each in columns if each.role in ("spectrum", "result")] or columns
+    if all(each.role == "index" for each in taken):
+        raise source.error(f"beside its wavelengths it has only the counter {describe(taken)}.")
     reasons = {each: _REASONS.get(each.role, "") for each in columns}
 
     def leave_out(unwanted: Sequence[Column], reason: str) -> list[Column]:

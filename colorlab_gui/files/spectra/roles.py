@@ -50,14 +50,21 @@ def _with_bookkeeping(columns: list[Column]) -> list[Column]:
         values = column.trace.values
         if column.label or len(values) < 6 or not (values == values.round()).all():
             return column.role
-        if (np.abs(np.diff(values)) == 1).all():
+        if _counts(column):
             return "index"
         return "flag" if len(np.unique(values)) <= min(16, len(values) // 3) else column.role
 
     settled = [replace(column, role=role_of(column)) for column in columns]
     if any(column.role in ("spectrum", "result", *RAW) for column in settled):
         return settled
-    return [replace(column, role="spectrum") for column in columns]
+    return [
+        each if each.role == "index" and _counts(each) else replace(each, role="spectrum")
+        for each in columns
+    ]
+
+
+def _counts(column: Column) -> bool:
+    return bool((np.abs(np.diff(column.trace.values)) == 1).all())
 
 
 def _with_result(columns: list[Column], stated_as_light: bool) -> list[Column]:

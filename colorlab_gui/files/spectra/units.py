@@ -66,7 +66,7 @@ _ABSORBANCE = r"absorb[ae]n[cz]\w*|optical density|extinktion|吸光度|опти
 def _per(length: str) -> str:
     return (
         rf"(?:1 ?/ ?|\bper |/){length}\b|(?<![a-z]){length} ?-1|"
-        rf"\b(?:absorption|attenuation|coeff\w*|kd|[ack]w?) {length}$"
+        rf"\b(?:absorption|attenuation|coeff\w*|kd|[ack]w?)(?: {length})+$"
     )
 
 

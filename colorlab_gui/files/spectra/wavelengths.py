@@ -136,6 +136,8 @@ def _is_plausible(nanometres: Array, is_headed: bool) -> bool:
     """Counters of rows start at 0 or 1, and readings wander; headed wavelengths may be out of order."""
     if nanometres.min() > 700 or nanometres.max() < 400:
         return False
+    if nanometres[0] <= 1 and (np.diff(nanometres) == 1).all():
+        return False
     steps = np.sign(np.diff(nanometres))
     is_ordered = abs(steps.sum()) >= 0.7 * np.count_nonzero(steps) > 0
     return is_headed or bool(nanometres.min() >= 100 and is_ordered)

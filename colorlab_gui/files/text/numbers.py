@@ -9,6 +9,8 @@ from colorlab_gui.core.errors import InputError
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+# Nearly every cell is so, and means the same in any style.
+_USUAL = re.compile(r"-?(?:0\.\d+|\d{1,20}(?:\.\d\d?|\.\d{4,})?)", re.ASCII)
 _TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009", "--   ")
 MISSING = {"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "."}
 
@@ -21,6 +23,8 @@ def _bare(cell: str) -> str:
 
 
 def is_number(cell: str) -> bool:
+    if _USUAL.fullmatch(cell):
+        return True
     bare = _bare(cell)
     return bool(_PLAIN.fullmatch(bare) or _GROUPED.fullmatch(bare))
 
@@ -50,6 +54,8 @@ class NumberStyle:
         return next((each for each in numbers if _EITHER.fullmatch(each)), "") if has_whole else ""
 
     def read(self, cell: str) -> float:
+        if _USUAL.fullmatch(cell):
+            return float(cell)
         bare = _bare(cell)
         is_thousands = self.mark and self.mark not in bare and _EITHER.fullmatch(bare)
         if is_thousands or not _PLAIN.fullmatch(bare):
