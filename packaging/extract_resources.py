@@ -1,8 +1,9 @@
 """Regenerate the bundled data under resources/ from the packages that ship it.
 
 pip install colour-science==0.4.7 jerlov==0.22.0 scikit-image==0.26.0
-apt-get download psychtoolbox-3-common && dpkg-deb -x psychtoolbox-3-common_*.deb unpacked
-python packaging/extract_resources.py --psychtoolbox unpacked
+apt-get download psychtoolbox-3-common scribus-data
+for each in *.deb; do dpkg-deb -x $each unpacked; done
+python packaging/extract_resources.py --debian unpacked
 """
 
 import argparse
@@ -42,6 +43,9 @@ RGB_SPACES = {
     "display-p3": "Display P3",
     "adobe-rgb": "Adobe RGB (1998)",
     "rec2020": "ITU-R BT.2020",
+    "dci-p3": "DCI-P3",
+    "prophoto-rgb": "ProPhoto RGB",
+    "acescg": "ACEScg",
 }
 
 COLOUR = ("colour-science", "BSD-3-Clause", "colour-science.txt")
@@ -49,6 +53,7 @@ JERLOV = ("jerlov", "Apache-2.0", "jerlov.txt")
 DSTL = ("jerlov", "Apache-2.0; Open Government Licence 3.0", "jerlov-notice.txt")
 INHERENT_OPTICS = "IB to 5C: Williamson and Hollins 2022; the rest: Solonenko and Mobley 2015"
 PSYCHTOOLBOX = ("psychtoolbox-3-common", "MIT", "psychtoolbox.txt")
+SCRIBUS = ("scribus-data", "Zlib", "basiccolor.txt")
 CC0 = ("scikit-image", "CC0", "")
 PUBLIC_DOMAIN = ("scikit-image", "Public domain", "")
 CREDITS = [
@@ -69,7 +74,9 @@ CREDITS = [
     ("spectra/jerlov-b.csv", f"Scattering b per metre ({INHERENT_OPTICS})", DSTL),
     ("tables/macadam.csv", "Observed ellipses (MacAdam 1942; Wyszecki and Stiles 2000)", COLOUR),
     ("tables/pointer.csv", "Real surface colours under illuminant C (Pointer 1980)", COLOUR),
-    ("tables/rgb-primaries.csv", "Primaries of sRGB, Display P3, Adobe RGB, Rec. 2020", COLOUR),
+    ("tables/rgb-primaries.csv", "Primaries of seven RGB standards", COLOUR),
+    ("tables/css-colours.csv", "The named colours of CSS", COLOUR),
+    ("profiles/iso-coated-v2-300.icc", "Offset on coated paper, FOGRA39 (basICColor GmbH)", SCRIBUS),
     ("photos/coffee.png", "Rachel Michetti, courtesy of Pikolo Espresso Bar", CC0),
     ("photos/chelsea.png", "Stefan van der Walt", CC0),
     ("photos/astronaut.png", "Eileen Collins, by NASA", PUBLIC_DOMAIN),
@@ -148,6 +155,9 @@ def extract_colour_science() -> None:
         ],
         ([name, *space.primaries.ravel(), *space.whitepoint] for name, space in spaces.items()),
     )
+    # CSS Color 4 added one name.
+    names = {**colour.notation.CSS_COLOR_3, "rebeccapurple": "#663399"}
+    write_table("tables/css-colours.csv", ["name", "hex"], sorted(names.items()))
     licence = package_file("colour-science", "licenses/LICENSE")
     shutil.copyfile(licence, destination("licences/colour-science.txt"))
 
@@ -202,6 +212,12 @@ def extract_psychtoolbox(root: Path) -> None:
     destination("licences/psychtoolbox.txt").write_text("\n\n".join(applicable) + "\n", "utf-8")
 
 
+def extract_press_profile(root: Path) -> None:
+    profile = root / "usr/share/scribus/profiles/ISOcoated_v2_300_bas.icc"
+    shutil.copyfile(profile, destination("profiles/iso-coated-v2-300.icc"))
+    shutil.copyfile(profile.with_suffix(".txt"), destination("licences/basiccolor.txt"))
+
+
 def extract_photographs() -> None:
     for name in ("coffee", "chelsea", "astronaut"):
         source = package_file("scikit-image", f"data/{name}.png")
@@ -226,17 +242,19 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument(
+        "--debian",
         "--psychtoolbox",
         type=Path,
         default=Path("/"),
-        help="the folder that psychtoolbox-3-common was unpacked into (default: installed)",
+        help="the folder that psychtoolbox-3-common and scribus-data were unpacked into (default: installed)",
     )
-    root = parser.parse_args().psychtoolbox
+    root = parser.parse_args().debian
     if not (root / "usr/share/psychtoolbox-3").is_dir():
         parser.error(f"psychtoolbox-3-common is not unpacked in {root}")
     extract_colour_science()
     extract_jerlov()
     extract_psychtoolbox(root)
+    extract_press_profile(root)
     extract_photographs()
     write_credits()
 

@@ -18,11 +18,11 @@ COMMON_LICENCES = Path("/usr/share/common-licenses")
 
 # Libraries import these if they are there, and the environment has them for the checks.
 UNWANTED = """
-    OpenGL PIL colour cv2 hypothesis matplotlib mypy onnx onnxruntime pillow_heif pygments pytest rawpy
-    rich setuptools tkinter trimesh
+    OpenGL PIL coloraide colour cv2 hypothesis matplotlib mypy onnx onnxruntime pillow_heif pygments pytest
+    rawpy rich setuptools tkinter trimesh
 """
-TIFF_CODECS = """
-    shared shared_cython imcd ccitt deflate jpeg2k jpeg8 jpegxl jpegxr lerc ljpeg lzma pixarlog png webp
+CODECS = """
+    shared shared_cython imcd cms ccitt deflate jpeg2k jpeg8 jpegxl jpegxr lerc ljpeg lzma pixarlog png webp
     zlib zstd
 """
 PREFACE = """ColorLab's application contains the software and data below.
@@ -113,8 +113,8 @@ def main() -> None:
             # Commands and workspaces are imported by name, and libvips by cffi.
             "--collect-submodules=colorlab_gui",
             "--hidden-import=_cffi_backend",
-            # imagecodecs imports each codec by name. These are the ones that TIFFs are packed with.
-            *(f"--hidden-import=imagecodecs._{each}" for each in TIFF_CODECS.split()),
+            # imagecodecs imports each codec by name. These are LittleCMS, and what TIFFs are packed with.
+            *(f"--hidden-import=imagecodecs._{each}" for each in CODECS.split()),
             *(f"--exclude-module={name}" for name in UNWANTED.split()),
             *([] if sys.platform.startswith("linux") else [f"--icon={icon}"]),
         ]

@@ -1,7 +1,8 @@
 """Ordered collections of self-describing objects, from which menus, commands and tests are made."""
 
+import re
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Generic, Protocol, TypeVar
 
 from colorlab_gui.core.errors import InputError
@@ -30,9 +31,13 @@ class Registry(Generic[Entry]):
         kind: str,
         load: Callable[[], Iterable[Entry]],
         built_in: "Registry[Entry] | None" = None,
+        aliases: Mapping[str, str] | None = None,
     ) -> None:
-        """With `built_in`, it has that registry's entries and then those of `load`."""
-        self.kind, self.built_in = kind, built_in or self
+        """With `built_in`, it has that registry's entries and then those of `load`.
+
+        `aliases` gives an id's other names, between spaces. A lookup tries them last.
+        """
+        self.kind, self.built_in, self._aliases = kind, built_in or self, aliases or {}
         self._load = load
         self._loaded: dict[str, Entry] | None = None
         self._lock = threading.Lock()
@@ -52,8 +57,22 @@ class Registry(Generic[Entry]):
         try:
             return (self.built_in if key in self.built_in else self)._entries[key.casefold()]
         except KeyError:
+            if entry := self._by_alias(key):
+                return entry
             known = ", ".join(self.ids())
             raise UnknownEntry(f"Unknown {self.kind} '{key[:60]}'. Choose from: {known}.") from None
+
+    def _by_alias(self, key: str) -> Entry | None:
+        """Punctuation does not count, so "Rec. 2020" and "L*a*b*" are found."""
+
+        def bare(text: str) -> str:
+            return re.sub(r"[\W_]", "", text.casefold())
+
+        for entry in self:
+            others = self.built_in._aliases.get(entry.id, "").split()
+            if bare(key) in (bare(entry.id), bare(entry.name), *others) and bare(key):
+                return entry
+        return None
 
     def __contains__(self, key: str) -> bool:
         return key.casefold() in self.built_in._entries or key.casefold() in self._entries

@@ -1,6 +1,7 @@
 import colour
 import numpy as np
 import pytest
+from coloraide.everything import ColorAll
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -13,7 +14,8 @@ from colorlab_gui.core.spaces.lpy import lpy_matrix
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS, standard_primaries
 from colorlab_gui.core.spaces.white import D65, white_from_xy
 
-IDS = "xyz xyy lms linear-srgb srgb device-rgb cielab cieluv cam16-ucs oklab prolab mlab lpy lch-py"
+IDS = """xyz xyy lms linear-srgb srgb device-rgb cielab cieluv cam16-ucs oklab prolab mlab lpy lch-py
+cielch oklch okhsl hsv hsl display-p3 adobe-rgb rec2020 ipt ictcp jzazbz"""
 RANDOM = np.random.default_rng(1)
 COLOURS = RANDOM.random((500, 3)) ** 3 @ standard_primaries("rec2020").to_xyz().T
 A_XY, D65_XY = (0.44757, 0.40745), (0.3127, 0.3290)
@@ -48,7 +50,7 @@ ORACLES = {
 
 
 def test_the_public_ids_are_all_there():
-    assert SPACES.ids() == IDS.split()
+    assert sorted(SPACES.ids()) == sorted(IDS.split())
 
 
 @pytest.mark.parametrize("white", [D65_XY, A_XY])
@@ -58,6 +60,58 @@ def test_agrees_with_colour_science(space, white):
     assert_allclose(
         convert(COLOURS, "xyz", space, white), oracle(COLOURS, np.array(white)), atol=tolerance
     )
+
+
+THEIR_NAMES = {"cielch": "lch-d65", "adobe-rgb": "a98-rgb"}
+CORNERS = np.indices((2, 2, 2)).reshape(3, -1).T[1:-1]
+IN_SRGB = convert(np.vstack([RANDOM.random((150, 3)), CORNERS, CORNERS / 2 + 0.1]), "srgb", "xyz")
+
+
+@pytest.mark.parametrize("space", IDS.split()[14:])
+def test_agrees_with_coloraide(space):
+    # Beyond sRGB, Okhsl's published formula has poles.
+    xyz = IN_SRGB if space == "okhsl" else np.vstack([IN_SRGB, COLOURS[:100], 4 * IN_SRGB[:20]])
+    name = THEIR_NAMES.get(space, space)
+    theirs = np.array([ColorAll("xyz-d65", each).convert(name).coords() for each in xyz.tolist()])
+    ours, polar = convert(xyz, "xyz", space), SPACES[space].polar_form_of
+    if polar:
+        hue = SPACES[space].polar_channels[2]
+        assert ((ours[:, hue] >= 0) & (ours[:, hue] < 360)).all()
+        ours[:, hue] -= 360 * np.round((ours[:, hue] - theirs[:, hue]) / 360)
+    assert_allclose(ours, theirs, atol=1e-5 if polar else 1e-6, rtol=1e-6)
+    assert_allclose(convert(theirs, space, "xyz"), xyz, atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "space", [each for each in SPACES if each.polar_form_of], ids=lambda each: each.id
+)
+def test_greys_have_no_chroma_and_a_hue_of_zero(space):
+    polar = convert(np.outer([0, 0.001, 0.5, 1], [1, 1, 1]), "srgb", space.id)
+    assert_allclose(polar[:, list(space.polar_channels[1:])], 0, atol=1e-11)
+    assert_allclose(
+        space.cartesian.to_xyz(space.cartesian.from_xyz(COLOURS, D65), D65), COLOURS, atol=1e-9
+    )
+
+
+def test_oklch_is_exactly_the_polar_form_of_oklab():
+    assert_allclose(convert([0.5, 0, 0.1], "oklab", "oklch"), [0.5, 0.1, 90])
+    assert_allclose(convert([0.5, 0.1, 180], "oklch", "oklab"), [0.5, -0.1, 0], atol=1e-15)
+
+
+def test_whole_types_of_encoded_rgb_fill_their_range():
+    orange = convert([1, 128 / 255, 0], "display-p3", "cielab")
+    assert_allclose(convert(np.uint8([255, 128, 0]), "display-p3", "cielab"), orange)
+    assert_allclose(convert(np.array([65535, 128 * 257, 0], ">u2"), "p3", "lab"), orange)
+    assert_allclose(convert(np.uint8([50, 20, 0]), "cielab", "cielch"), [50, 20, 0])
+    assert convert([2, 0, 0], "srgb", "linear-srgb")[0] > 4
+
+
+@pytest.mark.parametrize(
+    ("name", "theirs"), [("D50", "D50"), ("a", "A"), ("F2", "FL2"), ("d65", "D65")]
+)
+def test_a_white_by_its_name(name, theirs):
+    white = convert([100, 0, 0], "L*a*b*", "xyY", name)[:2]
+    assert_allclose(white, colour.CCS_ILLUMINANTS["cie_2_1931"][theirs], atol=2e-4)
 
 
 def test_oklab_and_lms_agree_with_colour_science():
@@ -168,7 +222,8 @@ def test_srgb_white_is_neutral_under_another_white():
     [
         (([1, 2], "xyz", "srgb"), "shape"),
         (("red", "xyz", "srgb"), "numbers"),
-        (([1, 2, 3], "xyz", "hsv"), "Unknown colour space 'hsv'"),
+        (([1, 2, 3], "xyz", "hsw"), "Unknown colour space 'hsw'"),
+        (([1, 2, 3], "xyz", "cielab", "D51"), "Unknown light 'D51'"),
         (([1, 2, 3], "xyz", "cielab", [1, 0, 1]), "white"),
     ],
 )

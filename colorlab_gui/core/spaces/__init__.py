@@ -4,48 +4,60 @@ from numpy.typing import ArrayLike
 
 from colorlab_gui.core.arrays import Array, as_triples
 from colorlab_gui.core.registry import Registry
-from colorlab_gui.core.spaces import cam16, cielab, cieluv, lpy, oklab, prolab, rgb, tristimulus
-from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces import (
+    cam16,
+    cielab,
+    cieluv,
+    hdr,
+    hsv,
+    ipt,
+    lpy,
+    okhsl,
+    oklab,
+    prolab,
+    rgb,
+    tristimulus,
+)
+from colorlab_gui.core.spaces.polar import from_polar, to_polar
+from colorlab_gui.core.spaces.space import HUE_AND_CHROMA, Space
 from colorlab_gui.core.spaces.white import as_white
 from colorlab_gui.core.tiles import in_blocks
 
 SPACES: Registry[Space] = Registry(
     "colour space",
     lambda: (
-        tristimulus.XYZ,
-        tristimulus.XYY,
-        tristimulus.LMS,
-        rgb.LINEAR_SRGB,
-        rgb.SRGB,
-        tristimulus.DEVICE_RGB,
-        cielab.CIELAB,
-        cieluv.CIELUV,
-        cam16.CAM16_UCS,
-        oklab.OKLAB,
-        prolab.PROLAB,
-        cielab.MLAB,
-        lpy.LPY,
-        lpy.LCH_PY,
+        *(tristimulus.XYZ, tristimulus.XYY, tristimulus.LMS, tristimulus.DEVICE_RGB, lpy.LPY),
+        *(rgb.SRGB, rgb.LINEAR_SRGB, rgb.DISPLAY_P3, rgb.ADOBE_RGB, rgb.REC2020),
+        *(hsv.HSV, hsv.HSL, okhsl.OKHSL),
+        *(cielab.CIELAB, cieluv.CIELUV, cam16.CAM16_UCS, oklab.OKLAB, ipt.IPT),
+        *(prolab.PROLAB, cielab.MLAB),
+        *(cielab.CIELCH, oklab.OKLCH, lpy.LCH_PY),
+        *(hdr.ICTCP, hdr.JZAZBZ),
     ),
+    aliases=rgb.ALIASES
+    | {
+        "linear-srgb": "linear linearrgb srgblinear",
+        "xyz": "xyzd65",
+        "cielab": "lab",
+        "cielch": "lch lchab",
+        "cieluv": "luv",
+        "cam16-ucs": "cam16",
+        "hsv": "hsb",
+    },
 )
-
-
-def convert(values: ArrayLike, source: str, target: str, white: ArrayLike | None = None) -> Array:
-    """Convert (..., 3) colours between two spaces named by id.
-
-    XYZ and RGB run 0–1 and hue is in degrees. `white` is XYZ or xy, and D65 by default. Nothing is
-    clipped; a colour that has no image in the target is NaN. Bad arguments raise ValueError.
-    """
-    return convert_between(values, SPACES[source], SPACES[target], white)
 
 
 def convert_between(
     values: ArrayLike, source: Space, target: Space, white: ArrayLike | None = None
 ) -> Array:
-    """`convert` of (..., 3) colours between any two spaces, such as fitted ones."""
+    """Colours (..., 3) from one space to another; `white` is XYZ or xy, and D65 by default."""
     colours, white_xyz = as_triples(values), as_white(white)
     if source is target:
         return colours.copy()
+    if source is target.polar_form_of and target.group == HUE_AND_CHROMA:
+        return in_blocks(to_polar, colours)
+    if target is source.polar_form_of and source.group == HUE_AND_CHROMA:
+        return in_blocks(from_polar, colours)
     return in_blocks(
         lambda block: target.from_xyz(source.to_xyz(block, white_xyz), white_xyz),
         colours,

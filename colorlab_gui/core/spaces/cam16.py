@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join, ratio, read_only, split
-from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.space import PERCEPTUAL, Space
 
 CAT16 = read_only(
     [
@@ -140,4 +140,5 @@ CAM16_UCS = Space(
     ViewingConditions().to_xyz,
     lightness_axis=0,
     decimals=2,
+    group=PERCEPTUAL,
 )

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join, split
-from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.polar import lch_form
+from colorlab_gui.core.spaces.space import PERCEPTUAL, Space
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,14 @@ CIELAB = Space(
     CIE_FORM.to_xyz,
     lightness_axis=0,
     decimals=2,
+    group=PERCEPTUAL,
+)
+CIELCH = lch_form(
+    "cielch",
+    "CIELCh",
+    ("L*", "C*", "h"),
+    "CIELAB in cylindrical coordinates: chroma is the radius and hue the angle.",
+    CIELAB,
 )
 MLAB = Space(
     "mlab",
@@ -95,4 +104,5 @@ MLAB = Space(
     MLAB_FORM.to_xyz,
     lightness_axis=0,
     decimals=2,
+    group=PERCEPTUAL,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, join, ratio, split
 from colorlab_gui.core.spaces.cielab import CIE_FORM
-from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.space import PERCEPTUAL, Space
 
 
 def _uv(xyz: Array) -> Array:
@@ -35,4 +35,5 @@ CIELUV = Space(
     _to_xyz,
     lightness_axis=0,
     decimals=2,
+    group=PERCEPTUAL,
 )

@@ -6,11 +6,10 @@ Sverdlov's "Orthogonal color coordinate system"; the polar form is eq. 14.
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, join, split
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.spaces.polar import lch_form
 from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ, XYZ_FROM_SRGB
-from colorlab_gui.core.spaces.space import Space, linear_under_d65
-
-_GREY_CHROMA = 1e-12
+from colorlab_gui.core.spaces.space import LIGHT, Space, linear_under_d65
 
 
 def lpy_matrix(luminances: Array) -> Array:
@@ -33,20 +32,6 @@ def lpy_matrix(luminances: Array) -> Array:
     return np.array([luminances, chromatic.real, chromatic.imag])
 
 
-def _lch_from_xyz(xyz: Array, white: Array) -> Array:
-    lightness, p, y = split(LPY.from_xyz(xyz, white))
-    chroma = np.hypot(p, y)
-    # The second modulo takes a tiny negative angle, which rounds to 360, on to 0.
-    hue = np.degrees(np.arctan2(y, p)) % 360 % 360
-    return join(lightness, chroma, np.where(chroma <= _GREY_CHROMA * np.abs(lightness), 0.0, hue))
-
-
-def _xyz_from_lch(lch: Array, white: Array) -> Array:
-    lightness, chroma, degrees = split(lch)
-    hue = np.radians(degrees)
-    return LPY.to_xyz(join(lightness, chroma * np.cos(hue), chroma * np.sin(hue)), white)
-
-
 LPY_FROM_SRGB = lpy_matrix(XYZ_FROM_SRGB[1])
 LPY = Space(
     "lpy",
@@ -56,15 +41,12 @@ LPY = Space(
     *linear_under_d65(LPY_FROM_SRGB @ SRGB_FROM_XYZ),
     lightness_axis=0,
     meanings=("luminance", "green–purple", "blue–yellow"),
+    group=LIGHT,
 )
-LCH_PY = Space(
+LCH_PY = lch_form(
     "lch-py",
     "Lch(py)",
     ("L", "c", "h"),
     "Lpy in cylindrical coordinates: chroma is the radius and hue the angle.",
-    _lch_from_xyz,
-    _xyz_from_lch,
-    lightness_axis=0,
-    polar_form_of=LPY,
-    meanings=("luminance", "chroma", "hue"),
+    LPY,
 )

@@ -1,9 +1,17 @@
-"""Oklab (Ottosson 2020, https://bottosson.github.io/posts/oklab/), with L = 1 for white."""
+"""Oklab (Ottosson 2020, https://bottosson.github.io/posts/oklab/), with L = 1 for white.
+
+He gives it twice, from XYZ and from linear sRGB, and the two differ by up to 0.0002. Oklch takes the
+second, as CSS does, since only there have greys no chroma.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 
-from colorlab_gui.core.arrays import read_only
-from colorlab_gui.core.spaces.space import Space, linear_under_d65
+from colorlab_gui.core.arrays import Array, read_only
+from colorlab_gui.core.spaces.polar import lch_form
+from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ
+from colorlab_gui.core.spaces.space import PERCEPTUAL, Space, linear_under_d65
 
 _CONES_FROM_XYZ = read_only(
     [
@@ -19,15 +27,47 @@ _LAB_FROM_ROOTS = read_only(
         [0.0259040371, 0.7827717662, -0.8086757660],
     ]
 )
-_ROOTS_FROM_LAB = np.linalg.inv(_LAB_FROM_ROOTS)
-_to_cones, _from_cones = linear_under_d65(_CONES_FROM_XYZ)
+_CONES_FROM_SRGB = read_only(
+    [
+        [0.4122214708, 0.5363325363, 0.0514459929],
+        [0.2119034982, 0.6806995451, 0.1073969566],
+        [0.0883024619, 0.2817188376, 0.6299787005],
+    ]
+)
+CONES_FROM_SRGB = _CONES_FROM_SRGB / _CONES_FROM_SRGB.sum(axis=1, keepdims=True)
+ROOTS_FROM_LAB = read_only(
+    [
+        [1, 0.3963377774, 0.2158037573],
+        [1, -0.1055613458, -0.0638541728],
+        [1, -0.0894841775, -1.2914855480],
+    ]
+)
 
-OKLAB = Space(
-    "oklab",
-    "Oklab",
-    ("L", "a", "b"),
-    "Cube roots of cone-like responses, fitted to keep hues straight.",
-    lambda xyz, white: np.cbrt(_to_cones(xyz, white)) @ _LAB_FROM_ROOTS.T,
-    lambda lab, white: _from_cones((lab @ _ROOTS_FROM_LAB.T) ** 3, white),
-    lightness_axis=0,
+
+def _oklab(cones_from_xyz: Array, lab_from_roots: Array) -> Space:
+    to_cones, from_cones = linear_under_d65(cones_from_xyz)
+    roots_from_lab = np.linalg.inv(lab_from_roots)
+    return Space(
+        "oklab",
+        "Oklab",
+        ("L", "a", "b"),
+        "Cube roots of cone-like responses, fitted to keep hues straight.",
+        lambda xyz, white: np.cbrt(to_cones(xyz, white)) @ lab_from_roots.T,
+        lambda lab, white: from_cones((lab @ roots_from_lab.T) ** 3, white),
+        lightness_axis=0,
+        group=PERCEPTUAL,
+    )
+
+
+OKLAB = _oklab(_CONES_FROM_XYZ, _LAB_FROM_ROOTS)
+CSS_OKLAB = _oklab(CONES_FROM_SRGB @ SRGB_FROM_XYZ, np.linalg.inv(ROOTS_FROM_LAB))
+OKLCH = replace(
+    lch_form(
+        "oklch",
+        "Oklch",
+        ("L", "C", "h"),
+        "Oklab in cylindrical coordinates, as CSS has it: chroma is the radius and hue the angle.",
+        CSS_OKLAB,
+    ),
+    polar_form_of=OKLAB,
 )

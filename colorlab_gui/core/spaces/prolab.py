@@ -6,7 +6,7 @@ L+ = 100 for white. The matrix is Q of eq. 44 in doi:10.31857/S0235009220040034.
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, read_only, times
-from colorlab_gui.core.spaces.space import Space, Transform
+from colorlab_gui.core.spaces.space import PERCEPTUAL, Space, Transform
 
 HOMOGRAPHY = read_only(
     [
@@ -42,4 +42,5 @@ PROLAB = Space(
     *homographic(HOMOGRAPHY),
     lightness_axis=0,
     decimals=2,
+    group=PERCEPTUAL,
 )

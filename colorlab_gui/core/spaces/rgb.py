@@ -1,6 +1,7 @@
-"""RGB primaries, and sRGB (IEC 61966-2-1) with its matrix derived from them."""
+"""RGB spaces, with matrices derived from their primaries and the curves of CSS Color 4."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.bundled import read_rows
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.spaces.space import Space, linear_under_d65
+from colorlab_gui.core.spaces.space import RGB, Space, linear_under_d65
 from colorlab_gui.core.spaces.white import as_white
 
 Chromaticity = tuple[float, float]
@@ -19,6 +20,15 @@ RGB_STANDARDS = {
     "adobe-rgb": "Adobe RGB",
     "rec2020": "Rec. 2020",
 }
+"""Those that pictures are saved in. All have D65 for white."""
+OTHER_RGB_GAMUTS = {"dci-p3": "DCI-P3", "prophoto-rgb": "ProPhoto RGB", "acescg": "ACEScg"}
+ALIASES = {
+    "srgb": "rgb",
+    "display-p3": "p3",
+    "adobe-rgb": "adobe adobergb1998 a98 a98rgb",
+    "rec2020": "bt2020",
+}
+ADOBE_GAMMA = 563 / 256
 
 # The standard's rounded 0.0031308 and 0.04045 leave a gap; the two pieces cross here.
 _LINEAR_KNEE = 0.00313066844250063
@@ -46,7 +56,7 @@ class Primaries(NamedTuple):
 
 @cache
 def standard_primaries(rgb_id: str) -> Primaries:
-    """The tabulated (x, y) for one of the ids in `RGB_STANDARDS`."""
+    """The tabulated (x, y) for one of the ids in `RGB_STANDARDS` or `OTHER_RGB_GAMUTS`."""
     row = next(row for row in read_rows("tables/rgb-primaries.csv") if row[0] == rgb_id)
     return Primaries(*((float(x), float(y)) for x, y in zip(row[1::2], row[2::2], strict=True)))
 
@@ -70,6 +80,31 @@ def decode_srgb(encoded: Array) -> Array:
     )
 
 
+def signed_power(values: Array, exponent: float) -> Array:
+    """A power law, mirrored for negative values."""
+    return np.copysign(np.abs(values) ** exponent, values)
+
+
+def _encoded(rgb_id: str, summary: str, gamma: float | None = None) -> Space:
+    """Without a `gamma` it has the curve of sRGB (IEC 61966-2-1)."""
+    to_linear, from_linear = linear_under_d65(np.linalg.inv(standard_primaries(rgb_id).to_xyz()))
+    encode: Callable[[Array], Array] = encode_srgb
+    decode: Callable[[Array], Array] = decode_srgb
+    if gamma:
+        encode, decode = (partial(signed_power, exponent=each) for each in (1 / gamma, gamma))
+    return Space(
+        rgb_id,
+        RGB_STANDARDS[rgb_id],
+        ("R′", "G′", "B′"),
+        summary,
+        lambda xyz, white: encode(to_linear(xyz, white)),
+        lambda rgb, white: from_linear(decode(rgb), white),
+        meanings=("red code", "green code", "blue code"),
+        group=RGB,
+        is_encoded_rgb=True,
+    )
+
+
 XYZ_FROM_SRGB = standard_primaries("srgb").to_xyz()
 SRGB_FROM_XYZ = np.linalg.inv(XYZ_FROM_SRGB)
 
@@ -80,13 +115,9 @@ LINEAR_SRGB = Space(
     "The amounts of light from an sRGB display's three primaries.",
     *linear_under_d65(SRGB_FROM_XYZ),
     meanings=("red light", "green light", "blue light"),
+    group=RGB,
 )
-SRGB = Space(
-    "srgb",
-    "sRGB",
-    ("R′", "G′", "B′"),
-    "The numbers in an ordinary image file: linear sRGB through a curve.",
-    lambda xyz, white: encode_srgb(LINEAR_SRGB.from_xyz(xyz, white)),
-    lambda rgb, white: LINEAR_SRGB.to_xyz(decode_srgb(rgb), white),
-    meanings=("red code", "green code", "blue code"),
-)
+SRGB = _encoded("srgb", "The numbers in an ordinary image file: linear sRGB through a curve.")
+DISPLAY_P3 = _encoded("display-p3", "The wider primaries of recent screens, with sRGB's curve.")
+ADOBE_RGB = _encoded("adobe-rgb", "sRGB with a deeper green, made to hold print.", ADOBE_GAMMA)
+REC2020 = _encoded("rec2020", "Television's spectral primaries, with BT.1886's gamma of 2.4.", 2.4)

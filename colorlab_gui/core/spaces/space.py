@@ -13,12 +13,17 @@ from colorlab_gui.core.spaces.white import D65, adapt
 Transform = Callable[[Array, Array], Array]
 """Takes (..., 3) colours and the XYZ of their white."""
 
+LIGHT, RGB, CYLINDERS = "Amounts of light", "RGB", "Cylinders of sRGB"
+PERCEPTUAL, HUE_AND_CHROMA, HDR = "Perceptual", "Lightness, chroma, hue", "HDR"
+
 
 @dataclass(frozen=True, eq=False)
 class Space:
     """A colour space: `from_xyz` and `to_xyz` map (..., 3) colours, given their white's XYZ (3,).
 
-    XYZ has Y = 1 for white. `lightness_axis` is None where no channel is lightness.
+    XYZ has Y = 1 for white. `lightness_axis` is None where no channel is lightness. A space with a
+    hue is the `polar_form_of` another, whose first channel is its height. Choosers list it under
+    its `group`.
     """
 
     id: str
@@ -32,6 +37,11 @@ class Space:
     polar_form_of: Space | None = None
     # Each channel in plain words.
     meanings: tuple[str, str, str] = ("lightness", "green–red", "blue–yellow")
+    group: str = "Yours"
+    # In a polar form, the positions of the height, the radius and the hue.
+    polar_channels: tuple[int, int, int] = (0, 1, 2)
+    # Its numbers are those of image files, which whole types spread over their range.
+    is_encoded_rgb: bool = False
 
     @property
     def cartesian(self) -> Space:
@@ -40,12 +50,13 @@ class Space:
 
     @property
     def vertical(self) -> int:
-        """The channel drawn upward: lightness, or else the middle one, which is nearest to it."""
-        return 1 if self.lightness_axis is None else self.lightness_axis
+        """The Cartesian channel drawn upward: lightness, or else the middle one, nearest to it."""
+        axis = self.cartesian.lightness_axis
+        return 1 if axis is None else axis
 
     @property
     def horizontal(self) -> tuple[int, int]:
-        """The positions of the two channels that are not drawn upward, in order."""
+        """The positions of the two Cartesian channels that are not drawn upward, in order."""
         first, second = (axis for axis in range(3) if axis != self.vertical)
         return first, second
 

@@ -7,7 +7,7 @@ Device RGB is in raw counts. Its matrix is eq. 56 of Konovalenko, Smagina, Nikol
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join, ratio, read_only, split
-from colorlab_gui.core.spaces.space import Space, linear
+from colorlab_gui.core.spaces.space import LIGHT, Space, linear
 from colorlab_gui.core.spaces.white import D65
 
 HUNT_POINTER_ESTEVEZ = read_only(
@@ -41,6 +41,7 @@ XYZ = Space(
     *linear(np.eye(3)),
     lightness_axis=1,
     meanings=("reddish response", "luminance", "bluish response"),
+    group=LIGHT,
 )
 XYY = Space(
     "xyy",
@@ -51,6 +52,7 @@ XYY = Space(
     _xyz_from_xyy,
     lightness_axis=2,
     meanings=("share of X", "share of Y", "luminance"),
+    group=LIGHT,
 )
 LMS = Space(
     "lms",
@@ -59,6 +61,7 @@ LMS = Space(
     "Cone responses after Hunt, Pointer and Estevez, all 1 for D65.",
     *linear(HUNT_POINTER_ESTEVEZ / (HUNT_POINTER_ESTEVEZ @ D65)[:, None]),
     meanings=("long-wave cones", "middle-wave cones", "short-wave cones"),
+    group=LIGHT,
 )
 DEVICE_RGB = Space(
     "device-rgb",
@@ -68,4 +71,5 @@ DEVICE_RGB = Space(
     *linear(np.linalg.inv(XYZ_FROM_DEVICE_RGB)),
     decimals=0,
     meanings=("red counts", "green counts", "blue counts"),
+    group=LIGHT,
 )

@@ -98,7 +98,9 @@ def _reflectance_sets() -> Iterator[ReflectanceSet]:
         yield ReflectanceSet(set_id, name, spectra, span, tuple(labels))
 
 
-LIGHTS: Registry[Light] = Registry("light", _lights)
+LIGHTS: Registry[Light] = Registry(
+    "light", _lights, aliases={f"FL{k}": f"f{k}" for k in range(1, 13)}
+)
 SENSORS: Registry[Sensor] = Registry("sensor", _sensors)
 REFLECTANCES: Registry[ReflectanceSet] = Registry("reflectance set", _reflectance_sets)
 STANDARD_OBSERVER = "cie-1931"

@@ -9,7 +9,7 @@ from colorlab_gui.core.arrays import Array, read_only
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.content import ByContent
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.spaces.white import BRADFORD
+from colorlab_gui.core.spaces.white import BRADFORD, D65
 from colorlab_gui.core.spectra.curves import LIGHTS, SENSORS, STANDARD_OBSERVER, Light, Sensor
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 
@@ -88,3 +88,8 @@ def viewing_of(light: Light, sensor: Sensor) -> Viewing:
             f"Seen by {sensor.name}, {light.name} is too strongly coloured to serve as a white."
         )
     return Viewing(light, sensor, read_only(weights / white[1]), read_only(white / white[1]))
+
+
+def white_of(light: Light) -> Array:
+    """Its XYZ (3,) with Y = 1 for the 1931 observer. D65's is the rounded one that sRGB defines."""
+    return D65 if light is LIGHTS["D65"] else viewing_of(light, SENSORS[STANDARD_OBSERVER]).white

@@ -12,7 +12,13 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.highlights import peak_of
 from colorlab_gui.core.imaging.picture import Picture, Pixels, full_scale
 from colorlab_gui.core.spaces.cielab import CIELAB
-from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ, Primaries, decode_srgb, standard_primaries
+from colorlab_gui.core.spaces.rgb import (
+    ADOBE_GAMMA,
+    SRGB_FROM_XYZ,
+    Primaries,
+    decode_srgb,
+    standard_primaries,
+)
 from colorlab_gui.core.spaces.white import D65, adaptation_matrix, white_from_xy
 from colorlab_gui.files.images.decoded import Decoded
 from colorlab_gui.files.images.encoding import Encoding, linear, power
@@ -22,7 +28,6 @@ from colorlab_gui.files.images.vips import reason
 _CHANNELS = {b"GRAY": 1, b"RGB ": 3, b"CMYK": 4}
 _COLOUR_SPACE, _WHITE_POINT, _PRIMARIES, _GAMMA = 0xA001, 0x013E, 0x013F, 0xA500
 _SRGB, _ADOBE_RGB, _UNCALIBRATED = 1, 2, 0xFFFF
-_ADOBE_GAMMA = 563 / 256
 
 
 def interpret(decoded: Decoded, path: Path) -> Picture:
@@ -75,7 +80,7 @@ def _from_exif(decoded: Decoded, path: Path) -> Encoding | None:
         if index == "R03":
             decoded.warnings.append("Its EXIF says both sRGB and Adobe RGB; it is read as sRGB.")
         return None
-    curves, to_xyz = (power(_ADOBE_GAMMA),) * 3, standard_primaries("adobe-rgb").to_xyz()
+    curves, to_xyz = (power(ADOBE_GAMMA),) * 3, standard_primaries("adobe-rgb").to_xyz()
     adobe = Encoding("Adobe RGB, as its EXIF says", curves, to_xyz)
     if index == "R03" or space == _ADOBE_RGB:
         return adobe

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.spaces.hdr import decode_pq
 from colorlab_gui.core.spaces.rgb import (
     SRGB_FROM_XYZ,
     Primaries,
     decode_srgb,
+    signed_power,
     standard_primaries,
 )
 from colorlab_gui.core.spaces.white import D65, adaptation_matrix
@@ -18,7 +20,6 @@ Curve = Callable[[Array], Array]
 
 # The many sRGB profiles in use differ from the standard by about this much.
 _SRGB_TOLERANCE = 2e-3
-_HDR_WHITE_NITS = 203
 _UNSPECIFIED = 2
 HDR_TRANSFERS = (16, 18)
 """H.273's code points for PQ and HLG."""
@@ -29,7 +30,7 @@ def linear(values: Array) -> Array:
 
 
 def power(gamma: float) -> Curve:
-    return lambda values: np.copysign(np.abs(values) ** gamma, values)
+    return lambda values: signed_power(values, gamma)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +56,7 @@ class Encoding:
 
 
 def _pq(values: Array) -> Array:
-    root = np.clip(values, 0, 1) ** (32 / 2523)
-    level = (np.maximum(root - 107 / 128, 0) / (2413 / 128 - 2392 / 128 * root)) ** (8192 / 1305)
-    return 10_000 / _HDR_WHITE_NITS * level
+    return decode_pq(np.clip(values, 0, 1))
 
 
 def _hlg(values: Array) -> Array:

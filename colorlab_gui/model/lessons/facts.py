@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from colorlab_gui.core import convert
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.diagrams import DIAGRAMS
@@ -23,7 +24,7 @@ from colorlab_gui.core.registry import BUILT_IN, Catalogue, Registry
 from colorlab_gui.core.solids.measures import measure
 from colorlab_gui.core.solids.reach import reach
 from colorlab_gui.core.solids.registry import SOLIDS, Solid, SolidOptions
-from colorlab_gui.core.spaces import SPACES, convert
+from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS, STANDARD_OBSERVER, Light
 from colorlab_gui.core.spectra.grid import WAVELENGTHS

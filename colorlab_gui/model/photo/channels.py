@@ -32,7 +32,7 @@ def _spans(subject: Subject, space: Space) -> Array:
         np.array([values.min(axis=0), values.max(axis=0)]).T if len(values) else np.zeros((3, 2))
     )
     if space.polar_form_of:
-        spans[2] = 0, 360
+        spans[space.polar_channels[2]] = 0, 360
     elif space.lightness_axis == 0:
         spans[1:] = np.abs(spans[1:]).max(axis=1, keepdims=True) * (-1, 1)
     return spans
@@ -42,11 +42,12 @@ def _key(space: Space, channel: int, span: Array) -> ColourKey:
     """A channel of colour takes the colours that it stands for, and any other goes from black to white."""
     shares = np.linspace(0, 1, 256)
     values = np.tile(space.from_xyz(D65 * CIE_FORM.luminance(_KEY_LIGHTNESS), D65), (256, 1))
-    if space.polar_form_of and channel == 2:
-        values[:, 1], values[:, 2] = values[:, 0], 360 * shares
+    # As far as sRGB goes, whatever the picture's own range, so that a muted picture reads too.
+    corners = space.from_xyz(np.vstack([np.eye(3), 1 - np.eye(3)]) @ XYZ_FROM_SRGB.T, D65)
+    _, radius, hue = space.polar_channels
+    if space.polar_form_of and channel == hue:
+        values[:, radius], values[:, hue] = 0.7 * corners[:, radius].min(), 360 * shares
     elif space.lightness_axis == 0 and channel and not space.polar_form_of:
-        # As far as sRGB goes, whatever the picture's own range, so that a muted picture reads too.
-        corners = space.from_xyz(np.vstack([np.eye(3), 1 - np.eye(3)]) @ XYZ_FROM_SRGB.T, D65)
         values[:, channel] = (2 * shares - 1) * 0.6 * np.ptp(corners[:, channel]) / 2
     else:
         return ColourKey(to_bytes(np.outer(shares, np.ones(3))), tuple(span.tolist()))

@@ -4,6 +4,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.geometry.loops import area, encloses
+from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.model.arrangement import Cut
 from colorlab_gui.model.probe.model import ProbeModel
@@ -14,6 +15,10 @@ from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Area, Mark
 from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.plots.probe import probe_marks
+
+
+def _radius_name(space: Space) -> str:
+    return space.meanings[1].capitalize() if space.polar_form_of else "Chroma"
 
 
 class SectionPlot(Plot):
@@ -44,8 +49,8 @@ class SectionPlot(Plot):
         self.draw(fills + edges)
         self.set_title(cut.title)
         upright = (
-            Term("Chroma", "The distance from grey."),
-            channel_term(cut.space, cut.space.vertical),
+            Term(_radius_name(cut.space), "The distance from grey."),
+            channel_term(cut.space.cartesian, cut.space.vertical),
         )
         self.name_axes(*(upright if cut.plane.turns else floor_terms(cut.space)))
         extents = [cut.plane.extent(placed.points[cut.space]) for placed in cut.arrangement.placed]

@@ -117,7 +117,8 @@ class Axes:
 
     def _polar(self) -> None:
         """For (L, c, h): rings of chroma and spokes of hue on the floor, and L at the side."""
-        frame, (_, chroma, hue) = self.frame, self.frame.space.channels
+        frame = self.frame
+        _, chroma, hue = (frame.space.channels[k] for k in frame.space.polar_channels)
         radius, floor, top = frame.high[1], frame.low[0], frame.high[0]
 
         def at(
@@ -153,7 +154,7 @@ class Axes:
 
     def paint_names(self, lettering: Lettering) -> list[Hint]:
         """Each symbol over its plain words, or alone in a small view."""
-        space, colours, hints = self.frame.space, theme.current(), []
+        space, colours, hints = self.frame.space.cartesian, theme.current(), []
         bold, plain = theme.font(1.05, bold=True), theme.font(0.85)
         for place, outward, channel in self.names:
             symbol, meaning = space.channels[channel], space.meanings[channel]

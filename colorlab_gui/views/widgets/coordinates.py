@@ -28,8 +28,9 @@ def coordinate_cells(colour: Sample, space: Space) -> list[Cell | str]:
         values = colour.coordinates(space)
     decimals = [space.decimals] * 3
     if space.polar_form_of:
-        decimals[2] = 1
-        values[2] = values[2] if values[1] > 1e-6 else np.nan  # a grey has no hue
+        _, radius, hue = space.polar_channels
+        decimals[hue] = 1
+        values[hue] = values[hue] if values[radius] > 1e-6 else np.nan  # a grey has no hue
     cells = (number(value, places) for value, places in zip(values, decimals, strict=True))
     return [
         Cell(space.name, help=space.summary),

@@ -4,7 +4,16 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QValidator, QWheelEvent
+from PySide6.QtGui import (
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QStandardItem,
+    QStandardItemModel,
+    QValidator,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
@@ -15,16 +24,20 @@ from PySide6.QtWidgets import (
 
 from colorlab_gui.core.parameters import Quantity
 from colorlab_gui.core.registry import Registry
+from colorlab_gui.views import theme
 from colorlab_gui.views.widgets.text import describe, tooltip
 
-Options = Registry[Any] | Mapping[Any, str]
+Options = Registry[Any] | Mapping[Any, Any]
+"""A mapping has names, or entries such as a registry's."""
 
 
 def entries_of(options: Options) -> list[tuple[Any, str, str]]:
     """The key, name and summary of each option."""
-    if isinstance(options, Registry):
-        return [(each.id, each.name, getattr(each, "summary", "")) for each in options]
-    return [(key, name, "") for key, name in options.items()]
+    entries = {each.id: each for each in options} if isinstance(options, Registry) else options
+    return [
+        (key, each if isinstance(each, str) else each.name, getattr(each, "summary", ""))
+        for key, each in entries.items()
+    ]
 
 
 class NumberBox(QDoubleSpinBox):
@@ -80,19 +93,32 @@ class Chooser(QComboBox):
         self._keys: list[Any] = []
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(5)
-        self.setMaxVisibleItems(24)
+        self.setMaxVisibleItems(32)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         describe(self, name, help_text)
         self.offer(options)
         self.activated.connect(lambda index: on_chosen(self._keys[index]))
 
     def offer(self, options: Options) -> None:
-        entries = entries_of(options)
+        """Entries that have a `group` stand under it as a heading."""
         self.clear()
-        self._keys = [key for key, _, _ in entries]
-        for index, (_, text, summary) in enumerate(entries):
+        self._keys, heading = [], ""
+        for key, text, summary in entries_of(options):
+            entry = options[key]
+            if (group := getattr(entry, "group", heading)) != heading:
+                heading = group
+                self._add_heading(group)
             self.addItem(text)
-            self.setItemData(index, tooltip(summary), Qt.ItemDataRole.ToolTipRole)
+            self.setItemData(len(self._keys), tooltip(summary), Qt.ItemDataRole.ToolTipRole)
+            self._keys.append(key)
+
+    def _add_heading(self, text: str) -> None:
+        item, model = QStandardItem(text), self.model()
+        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        item.setFont(theme.font(0.85, bold=True))
+        assert isinstance(model, QStandardItemModel)
+        model.appendRow(item)
+        self._keys.append(object())
 
     def display(self, key: Any) -> None:
         self.setCurrentIndex(self._keys.index(key) if key in self._keys else -1)
