@@ -11,7 +11,8 @@ from colorlab_gui.cli.parsing import Parser, complain
 COMMANDS = {
     "snapshot": "save a picture of the window",
     "figure": "save a page's figure for a paper, as PNG, SVG or PDF",
-    "convert": "convert one colour between two spaces",
+    "convert": "convert colours between two spaces",
+    "gamut": "measure and compare profiles, measurements and solids",
     "spectrum": "read a file of spectra, print their colours and import them",
     "underwater": "simulate photographs under water",
     "distance": "make a distance map from marks, a network or a phone's depth",

@@ -17,6 +17,7 @@ _ACTIONS = {
     "fetch": "download a data set by name, or all but the large depth-anything",
     "add-pairs": "import your own colour-difference pairs from CSV",
     "add-space": "import a fitted space from JSON",
+    "add-gamut": "import an ICC profile or a measurement as a solid",
     "remove": "remove something that you imported, by its id",
 }
 
@@ -49,6 +50,11 @@ def run(options: Namespace, library: Library) -> int:
                 print(f"Imported {len(item.record.rows)} pairs as {item.id}")
             case "add-space":
                 print(f"Imported the space {library.add_space(Path(subject)).id}")
+            case "add-gamut":
+                item, notes = library.add_gamut(Path(subject))
+                for note in notes:
+                    complain(note)
+                print(f"Imported the gamut {item.id}")
             case _:
                 _remove(library, subject)
     return 0

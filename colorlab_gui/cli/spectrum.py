@@ -4,10 +4,13 @@ import json
 import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import Any
 
 from colorlab_gui.cli.parsing import complain
+from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.tristimulus import chromaticity
+from colorlab_gui.core.spectra.temperature import temperature_of
 from colorlab_gui.files.disk import refuse_to_overwrite
 from colorlab_gui.files.library.library import Library
 from colorlab_gui.files.spectra.reading import KINDS, ReadOptions, SpectraFile, read_spectra
@@ -72,6 +75,10 @@ def _read(options: Namespace) -> SpectraFile:
         raise InputError(_with_flags(str(error))) from error
 
 
+def _temperature(xyz: Array) -> dict[str, Any]:
+    return dict(zip(("cct", "duv"), temperature_of(xyz) or (None, None), strict=True))
+
+
 def run(options: Namespace, library: Library) -> int:
     found = _read(options)
     spectra = [
@@ -80,6 +87,7 @@ def run(options: Namespace, library: Library) -> int:
             "range_nm": trace.wavelengths[[0, -1]].tolist(),
             "xyz": xyz.tolist(),
             "xy": chromaticity(xyz).tolist(),
+            **(_temperature(xyz) if found.kind == "light" else {}),
         }
         for trace, xyz in zip(found.traces, found.xyz(), strict=True)
     ]
@@ -100,13 +108,18 @@ def run(options: Namespace, library: Library) -> int:
     width = max(len(trace.name) for trace in found.traces)
     print(
         f"{KINDS[found.kind]}; {found.layout}\n{'':<{width}}  {'range (nm)':>13}",
-        *(f"{each:>7}" for each in "XYZxy"),
+        *(f"{each:>7}" for each in (*"XYZxy", *("CCT (K)", "Duv") * (found.kind == "light"))),
     )
     for each in spectra:
         span = "{:.0f}–{:.0f}".format(*each["range_nm"])
         print(
             f"{each['name']:<{width}}  {span:>13}",
             *(f"{value:7.4f}" for value in each["xyz"] + each["xy"]),
+            *(
+                [f"{each['cct']:7.0f} {round(each['duv'], 4) + 0.0:7.4f}"]
+                if each.get("cct")
+                else []
+            ),
         )
     if imported:
         print(f"Imported as {', '.join(record.id for record in imported)}")

@@ -1,4 +1,4 @@
-"""Chromaticity diagrams. Both are projective, so mixtures of two lights lie on a line."""
+"""Chromaticity diagrams. All are projective, so mixtures of two lights lie on a line."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -35,6 +35,7 @@ DIAGRAMS: Registry[Diagram] = Registry(
     "diagram",
     lambda: (
         Diagram("xy", "CIE xy", lambda _: np.array([[1.0, 0, 0], [0, 1, 0], [1, 1, 1]])),
+        Diagram("uv", "CIE u′v′", lambda _: np.array([[4.0, 0, 0], [0, 9, 0], [1, 15, 3]])),
         Diagram("prolab", "proLab", lambda w: HOMOGRAPHY[[1, 2, 0], :3] / w),
     ),
 )

@@ -20,9 +20,13 @@ def _cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def write_csv(path: Path, rows: Iterable[Iterable[object]]) -> None:
+def csv_text(rows: Iterable[Iterable[object]], line_end: str = "\r\n") -> str:
     text = io.StringIO()
-    csv.writer(text).writerows(map(_cell, row) for row in rows)
+    csv.writer(text, lineterminator=line_end).writerows(map(_cell, row) for row in rows)
+    return text.getvalue()
+
+
+def write_csv(path: Path, rows: Iterable[Iterable[object]]) -> None:
     # Without a byte-order mark Excel would misread anything beyond ASCII.
-    content = text.getvalue()
+    content = csv_text(rows)
     write_atomically(path, content.encode("ascii" if content.isascii() else "utf-8-sig", "replace"))

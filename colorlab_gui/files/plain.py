@@ -19,6 +19,9 @@ from colorlab_gui.core.registry import Catalogue, Registry
 IF_PRESENT = "if present"
 """Annotates an id that is only remembered: no file carries its entry, and none misses it."""
 
+OR_EMPTY = "or empty"
+"""Annotates an id whose empty text stands for none."""
+
 Place = tuple[str | int, ...]
 """The keys and positions that lead to a value."""
 Reference = tuple[Registry[Any], str]
@@ -117,7 +120,7 @@ class Reader:
             return None if value is None else self._read(arguments[0], value, place, default)
         if origin is typing.Annotated:
             checked, note = self._read(arguments[0], value, place, default), arguments[1]
-            if isinstance(note, Registry):
+            if isinstance(note, Registry) and (checked or OR_EMPTY not in arguments):
                 return self._id(note, checked, place, is_needed=IF_PRESENT not in arguments)
             if isinstance(note, Quantity | Choice):
                 note.check(checked)

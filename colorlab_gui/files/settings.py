@@ -19,6 +19,7 @@ class Settings:
     geometry: str = ""
     docks: str = ""
     recent_files: tuple[str, ...] = ()
+    favourite_spaces: tuple[str, ...] = ("srgb", "hsv", "cielab", "oklch")
 
 
 SETTINGS = Format("settings", 1, Settings)

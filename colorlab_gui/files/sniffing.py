@@ -4,16 +4,19 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.colours import PALETTE_SUFFIXES
 from colorlab_gui.files.images import READABLE, format_of
 from colorlab_gui.files.spectra.statements import TELLING_SUFFIXES
-from colorlab_gui.files.text.workbooks import WORKBOOK_SUFFIXES
+from colorlab_gui.files.text.workbooks import WORKBOOK_SUFFIXES, read_sources
 
+_MOST_SNIFFED_BYTES = 4 * 2**20
 _TEXTS = ".csv .tsv .txt .dat .asc .prn .sed .spd .jaz .sp .ti3 .ccss .spdx .xml .cxf .mxf .json .jdx .dx"
 SPECTRUM_SUFFIXES = (*_TEXTS.split(), *WORKBOOK_SUFFIXES, *TELLING_SUFFIXES)
 
 
 def kind_of(path: Path) -> str:
-    """A folder, a picture, distances, one of ColorLab's own formats, or else spectra."""
+    """A folder, a picture, distances, a gamut, colours, one of our own formats, or else spectra."""
     start = b""
     with suppress(OSError):
         if path.is_dir():
@@ -28,7 +31,11 @@ def kind_of(path: Path) -> str:
     suffix = path.suffix.lower()
     if format_of(start) or suffix in READABLE:
         return "picture"
+    if start[36:40] == b"acsp":
+        return "gamut"
     return {
+        ".icc": "gamut",
+        ".icm": "gamut",
         ".colorlab": "scene",
         ".lesson": "lesson",
         ".npy": "distances",
@@ -36,4 +43,18 @@ def kind_of(path: Path) -> str:
         ".pfm": "distances",
         ".pgm": "distances",
         ".onnx": "network",
-    }.get(suffix, "spectra")
+    }.get(suffix) or _kind_of_table(path)
+
+
+def _kind_of_table(path: Path) -> str:
+    from colorlab_gui.files.colours.palettes import lists_colours
+    from colorlab_gui.files.gamuts.measured import measures_a_device
+
+    with suppress(InputError, OSError):
+        if path.stat().st_size <= _MOST_SNIFFED_BYTES or path.suffix.lower() == ".ti3":
+            source = read_sources(path)[0]
+            if measures_a_device(source):
+                return "gamut"
+            if path.suffix.lower() in PALETTE_SUFFIXES or lists_colours(source):
+                return "colours"
+    return "spectra"

@@ -1,7 +1,7 @@
 """Several solids placed in several spaces, ready to draw and to cut."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
@@ -10,6 +10,7 @@ from colorlab_gui.core.solids.mesh import Mesh
 from colorlab_gui.core.solids.registry import Solid, SolidOptions
 from colorlab_gui.core.solids.section import Plane, Section, hue_plane, lightness_plane, section
 from colorlab_gui.core.spaces.space import Space
+from colorlab_gui.core.spaces.white import D65
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,3 +79,16 @@ def cut_through(
 def cut_with(arrangement: Arrangement, space: Space, plane: Plane, title: str = "") -> Cut:
     sections = [section(each.mesh, each.points[space], space, plane) for each in arrangement.placed]
     return Cut(arrangement, space, plane, sections, title)
+
+
+def arrange_under_d65(
+    solids: Sequence[Solid], options: SolidOptions, space: Space, progress: Progress = unwatched
+) -> Arrangement:
+    """For a picture's colours to be drawn among them."""
+    own = arrange(solids, options, [space], progress)
+    meshes = [each.mesh.under(D65) for each in own.placed]
+    placed = [
+        Placed(each.solid, mesh, {space: mesh.coordinates(space)})
+        for each, mesh in zip(own.placed, meshes, strict=True)
+    ]
+    return replace(own, placed=placed)

@@ -1,16 +1,19 @@
 """The Gamuts workspace's state."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
+from colorlab_gui.core.diagrams import DIAGRAMS
 from colorlab_gui.core.parameters import Quantity
 from colorlab_gui.core.progress import Progress, tracked
 from colorlab_gui.core.registry import Catalogue
 from colorlab_gui.core.solids.banded_body import largest_banded_body
 from colorlab_gui.core.solids.measures import Measures, measure
-from colorlab_gui.core.solids.registry import CUSTOM_PRIMARIES, SOLIDS, SolidOptions
+from colorlab_gui.core.solids.outlines import outlines
+from colorlab_gui.core.solids.registry import CUSTOM_PRIMARIES, SOLIDS, Intent, Solid, SolidOptions
+from colorlab_gui.core.solids.report import report
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import Primaries
 from colorlab_gui.core.spaces.space import Space
@@ -49,13 +52,14 @@ class SolidChoices:
     sensor: SensorId = STANDARD_OBSERVER
     band_edges: BandEdges = Setting.band_edges
     primaries: Primaries = CUSTOM_PRIMARIES
+    intent: Intent = "relative"
 
     def __post_init__(self) -> None:
         check_edges(self.band_edges)
 
     def resolved(self, catalogue: Catalogue) -> SolidOptions:
         light, sensor = catalogue[LIGHTS][self.light], catalogue[SENSORS][self.sensor]
-        return SolidOptions(light, sensor, self.band_edges, self.primaries)
+        return SolidOptions(light, sensor, self.band_edges, self.primaries, self.intent)
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,12 @@ class GamutsState:
     mark_beyond_srgb: bool = False
     camera: Camera = Camera(elevation=16.0)
     turntable: bool = False
+    # The first page has no id, since scenes know it by the workspace's name.
+    page: Literal["", "report", "chromaticity"] = ""
+    # On those two pages; the first has its rings drawn.
+    compared: tuple[SolidId, ...] = ("srgb", "display-p3", "rec2020")
+    diagram: Literal["xy", "uv"] = "xy"
+    black_bodies: bool = True
 
 
 class Preset(NamedTuple):
@@ -97,9 +107,24 @@ PRESETS = {
 class GamutsModel(Model[GamutsState]):
     def __init__(self, services: Services) -> None:
         super().__init__(GamutsState(), services)
-        self.arrangement = self.task(self._plan_arrangement)
-        self.cuts = self.task(self._plan_cuts)
-        self.measures = self.task(self._plan_measures, "Measuring the solids")
+        self.arrangement = self.page_task("", self._plan_arrangement)
+        self.cuts = self.page_task("", self._plan_cuts)
+        self.measures = self.page_task("", self._plan_measures, "Measuring the solids")
+        self.report = self.page_task(
+            "report", lambda: Call(report, self._compared, self.options), "Measuring the gamuts"
+        )
+        self.outlines = self.page_task(
+            "chromaticity",
+            lambda: Call(outlines, self._compared, self.options, DIAGRAMS[self.state.diagram]),
+        )
+
+    @property
+    def options(self) -> SolidOptions:
+        return self.state.options.resolved(self.catalogue)
+
+    @property
+    def _compared(self) -> list[Solid]:
+        return [self.catalogue[SOLIDS][each] for each in self.state.compared]
 
     @property
     def spaces(self) -> tuple[Space, ...]:
@@ -114,7 +139,7 @@ class GamutsModel(Model[GamutsState]):
         return Call(
             arrange,
             solids,
-            state.options.resolved(self.catalogue),
+            self.options,
             [self.catalogue[SPACES][space] for space in sorted(used)],
         )
 
@@ -148,6 +173,7 @@ class GamutsModel(Model[GamutsState]):
                 spaces=(preset.space, *self.state.spaces[1:]),
                 section="none",
                 camera=preset.camera,
+                compared=self.state.compared,
             )
         )
 
@@ -156,6 +182,22 @@ class GamutsModel(Model[GamutsState]):
         layers = {layer.solid: layer for layer in self.state.layers}
         layers[solid] = Layer(solid, style or ("translucent" if layers else "surface"))
         self.update(layers=tuple(layers.values()))
+
+    def compare(self, solid: str, *, first: bool = False) -> None:
+        others = [each for each in self.state.compared if each != solid]
+        self.update(compared=(solid, *others) if first else (*others, solid))
+
+    def stop_comparing(self, solid: str) -> None:
+        self.update(compared=tuple(each for each in self.state.compared if each != solid))
+
+    def show_device(self, solid: str) -> None:
+        """A newly opened gamut comes to the fore on every page, and hides no other."""
+        others = [each for each in self.state.layers if each.solid != solid]
+        caged = (
+            replace(each, style="wireframe") if each.style == "surface" else each for each in others
+        )
+        self.update(layers=(*caged, Layer(solid)))
+        self.compare(solid, first=True)
 
     def remove_solid(self, solid: str) -> None:
         self.update(layers=tuple(layer for layer in self.state.layers if layer.solid != solid))
@@ -179,7 +221,7 @@ class GamutsModel(Model[GamutsState]):
 
     def export_meshes(self, path: Path) -> None:
         solids = [self.catalogue[SOLIDS][layer.solid] for layer in self.state.layers]
-        options, space = self.state.options.resolved(self.catalogue), self.spaces[0]
+        options, space = self.options, self.spaces[0]
 
         def write(progress: Progress) -> str:
             meshes = [(solid.name, solid.mesh(options)) for solid in tracked(solids, progress)]

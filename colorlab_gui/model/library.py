@@ -112,6 +112,19 @@ class LibraryModel(Store[Contents]):
 
         self._change(f"Adding {source.name}", run, str)
 
+    def add_gamut(self, path: Path, show: Callable[[str], object]) -> None:
+        """`show` is given the solid's id."""
+
+        def tell(added: tuple[Item, list[str]]) -> str:
+            item, notes = added
+            if self.state.find(item.kind, item.id):
+                show(item.id)
+            if notes:
+                self._notices.problem.emit(f"{path.name}: {' '.join(notes)}")
+            return f"{item.name} is now in every list of solids; commands know it as {item.id}."
+
+        self._change(f"Opening {path.name}", lambda _: self._library.add_gamut(path), tell)
+
     def add_data(self, path: Path) -> None:
         def run(progress: Progress) -> str:
             found = self.data.add(path, progress)

@@ -63,7 +63,7 @@ class Session(QObject):
         self.spectra = SpectraModel(services, self.probe)
         self.uniformity = UniformityModel(services, self.noise)
         self.underwater = UnderwaterModel(services, self.photograph)
-        self.photo = PhotoModel(services, self.photograph, self.underwater, self.noise)
+        self.photo = PhotoModel(services, self.photograph, self.underwater, self.gamuts, self.noise)
         self.models: dict[str, Model[Any]] = {name: getattr(self, name) for name in WORKSPACES}
 
         self.scene = LiveScene(
@@ -148,6 +148,24 @@ class Session(QObject):
                 self.go_to("underwater", "" if is_pictured else "photograph")
 
         self.photograph.open(path, show, keep=keep)
+
+    def open_gamut(self, path: Path) -> None:
+        """In Photo it is what the photograph is tested against."""
+
+        def show(solid: str) -> None:
+            self.remember(path)
+            if self.workspace.state == "photo" and not self.at_start.state:
+                self.photo.field("proof", "solid").set(solid)
+                self.go_to("photo", "gamut")
+            else:
+                self.gamuts.show_device(solid)
+                self.go_to("gamuts")
+
+        self.library.add_gamut(path, show)
+
+    def open_colours(self, path: Path) -> None:
+        self.probe.open_palette(path)
+        self.at_start.set(False)
 
     def choose_sample(self, source: str) -> None:
         if source != self.photograph.state.source:

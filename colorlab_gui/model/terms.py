@@ -75,6 +75,11 @@ CIEDE2000 = Term(
     "Difference (CIEDE2000)",
     "The CIE's measure of how different two colours look. About 1 is just visible side by side.",
 )
+CCT = Term(
+    "Colour temperature",
+    "Correlated colour temperature (CCT): that of the black body whose colour is nearest. Duv is "
+    "the distance from it, positive towards green and negative towards pink.",
+)
 MEAN_ERROR = Term("Mean error (CIEDE2000)", CIEDE2000.meaning)
 
 

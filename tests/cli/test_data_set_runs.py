@@ -136,7 +136,7 @@ def test_a_bad_map_fails_only_its_own_picture_and_warnings_reach_the_user(tmp_pa
 
 def test_whatever_is_skipped_is_counted_and_named(tmp_path, monkeypatch):
     folder = pictures(tmp_path / "in", "a.png", "locked/b.png", ".hidden/c.png")
-    for name in ("DSC1.HIF", "DSC2.HIF", "notes"):
+    for name in ("DSC1.PSD", "DSC2.PSD", "notes"):
         (folder / name).write_text("x")
     (folder / "link").symlink_to(folder / "locked")
     assert colorlab("underwater", folder, "-o", folder / "set").status == 0
@@ -156,13 +156,13 @@ def test_whatever_is_skipped_is_counted_and_named(tmp_path, monkeypatch):
         "colorlab: Skipped 1 (a link to a folder): link",
         "colorlab: Skipped 1 (hidden): .hidden",
         "colorlab: Skipped 1 (no extension): notes",
-        "colorlab: Skipped 2 (.HIF is not read as a picture): DSC1.HIF, DSC2.HIF",
+        "colorlab: Skipped 2 (.PSD is not read as a picture): DSC1.PSD, DSC2.PSD",
     ]
     assert "Made 1 of 1 pictures; skipped 6 other" in outcome.out
     assert len(stored(folder / "set/manifest.json")["skipped"]) == 6
     (folder / "a.png").unlink()
     shutil.rmtree(folder / "set")
-    assert colorlab("underwater", folder, "-o", tmp_path / "none").failed_with("DSC1.HIF")
+    assert colorlab("underwater", folder, "-o", tmp_path / "none").failed_with("DSC1.PSD")
     assert not (tmp_path / "none").exists()
 
 

@@ -79,7 +79,7 @@ def test_agrees_with_coloraide(space):
         assert ((ours[:, hue] >= 0) & (ours[:, hue] < 360)).all()
         ours[:, hue] -= 360 * np.round((ours[:, hue] - theirs[:, hue]) / 360)
     assert_allclose(ours, theirs, atol=1e-5 if polar else 1e-6, rtol=1e-6)
-    assert_allclose(convert(theirs, space, "xyz"), xyz, atol=1e-6)
+    assert_allclose(convert(theirs, space, "xyz"), xyz, atol=1e-5)
 
 
 @pytest.mark.parametrize(

@@ -120,7 +120,7 @@ def test_the_windows_random_batch_with_maps_is_the_commands(app, tmp_path):
     for name in ("in", "maps", "window"):
         (tmp_path / name).mkdir()
     two_colours(tmp_path / "in/a.png", (24, 16))
-    (tmp_path / "in/b.HIF").write_text("x")
+    (tmp_path / "in/b.PSD").write_text("x")
     np.save(tmp_path / "maps/a_depth.npy", np.array([[1.0, 2, 3], [4, 5, 6]]))
     app.session.choose_sample("coffee")
     app.drop(tmp_path / "in")
@@ -135,7 +135,7 @@ def test_the_windows_random_batch_with_maps_is_the_commands(app, tmp_path):
         True,
     )
     app.press("Run the batch")
-    assert "Skipped 1 (.HIF is not read as a picture): b.HIF" in app.said[-1]
+    assert "Skipped 1 (.PSD is not read as a picture): b.PSD" in app.said[-1]
     flags = "--water I,III,5C --variants 4 --seed 5 --depth 2:20 --pitch -30:10"
     flags += " --strobe-share 0.3 --strobe-power 0.5:5"
     colorlab(

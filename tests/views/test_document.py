@@ -174,10 +174,10 @@ def held_save(app, tmp_path, monkeypatch):
     """A picture is being saved, and goes on once the event is set."""
     release, save_picture = threading.Event(), writing.save_picture
 
-    def slowly(*arguments):
+    def slowly(*arguments, **options):
         while not release.wait(0.01):
             arguments[-1](0.1)
-        return save_picture(*arguments)
+        return save_picture(*arguments, **options)
 
     monkeypatch.setattr(writing, "save_picture", slowly)
     app.drop(two_colours(tmp_path / "in.png"))

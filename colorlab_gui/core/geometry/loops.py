@@ -86,6 +86,25 @@ def area(loops: Sequence[Array]) -> float:
     return abs(float(doubled)) / 2
 
 
+def shared_areas(polygons: Sequence[Array], rows: int = 2000) -> Array:
+    """Entry (i, j) is the area inside both polygon i and polygon j, exact along each of `rows`."""
+    heights = np.concatenate(polygons)[:, 1]
+    step = np.ptp(heights) / rows
+    levels = heights.min() + step * (np.arange(rows)[:, None] + 0.5)
+    starts = np.concatenate(polygons)
+    ends = np.concatenate([np.roll(each, -1, axis=0) for each in polygons])
+    owners = np.repeat(np.arange(len(polygons)), [len(each) for each in polygons])
+    turns = (ends[:, 1] > levels).astype(np.int8) - (starts[:, 1] > levels)
+    row, edge = np.nonzero(turns)
+    slopes = (ends - starts)[edge, 0] / (ends - starts)[edge, 1]
+    places = starts[edge, 0] + slopes * (levels[row, 0] - starts[edge, 1])
+    order = np.lexsort((places, row))
+    # Every row leaves each polygon as often as it enters, so the sums may run on.
+    own = turns[row, edge][order] * (owners[edge][order] == np.arange(len(polygons))[:, None])
+    inside = own.cumsum(axis=1)[:, :-1] != 0
+    return step * (inside * np.diff(places[order])) @ inside.T
+
+
 def encloses(loops: Sequence[Array], point: Array) -> bool:
     """Whether loops (corners, 2) have a winding number other than zero about a point (2,)."""
     turning = 0.0

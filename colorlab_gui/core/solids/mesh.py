@@ -17,7 +17,7 @@ from colorlab_gui.core.geometry.triangles import (
 )
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.tristimulus import chromaticity
-from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.spaces.white import D50, D65, adaptation_matrix
 from colorlab_gui.core.spectra.viewing import Viewing
 
 # Cube roots and chromaticities change fastest near black, so rays from it are cut finest there.
@@ -44,6 +44,9 @@ class Mesh:
     # A path of vertices to draw boldly, and texts to put at single vertices.
     highlight: Indices | None = None
     labels: tuple[tuple[int, str], ...] = ()
+    # For a device: its most saturated colours in a ring, and if they add, its matrix to XYZ.
+    rim: Array | None = None
+    primaries: Array | None = None
 
     @cached_property
     def colours(self) -> Array:
@@ -68,7 +71,17 @@ class Mesh:
         if self.viewing:
             return self.viewing.white_name
         x, y = chromaticity(self.white)
-        return "D65" if np.allclose(self.white, D65) else f"xy {x:.4f}, {y:.4f}"
+        named = (("D65", D65), ("D50", D50))
+        matches = (name for name, white in named if np.allclose(self.white, white, atol=5e-4))
+        return next(matches, f"xy {x:.4f}, {y:.4f}")
+
+    def under(self, white: Array) -> "Mesh":
+        """The colours that look the same under another white, by Bradford's transform."""
+        if np.array_equal(white, self.white):
+            return self
+        matrix = adaptation_matrix(self.white, white)
+        primaries = None if self.primaries is None else matrix @ self.primaries
+        return Mesh(self.xyz @ matrix.T, self.faces, self.lines, white, primaries=primaries)
 
     def coordinates(self, space: Space) -> Array:
         """The vertices (n, 3) in the space's Cartesian form; InputError if any has no image."""

@@ -49,7 +49,7 @@ def _halley(lightness: Array, chroma: Array, rates: Array, goal: float) -> tuple
 def _cusp(a: Array, b: Array, rates: Array) -> tuple[Array, Array]:
     """The lightness and chroma of sRGB's most colourful colour of each hue."""
     # The boundary jumps at the hue of pure blue, which must fall on the side that reaches it.
-    is_red, is_green = (first * a + second * b > 1 + 1e-7 for first, second in _SECTORS)
+    is_red, is_green = (first * a + second * b > 1 + 1e-6 for first, second in _SECTORS)
     channel = np.where(is_red, 0, np.where(is_green, 1, 2))
     saturation = (_CUSP_POLYNOMIALS[channel] * join(1.0, a, b, a * a, a * b)).sum(axis=-1)
     steps, _ = _halley(np.ones(()), saturation, rates, 0)

@@ -17,6 +17,9 @@ def white_from_xy(x: float, y: float) -> Array:
 
 
 D65 = white_from_xy(0.3127, 0.3290)
+D50 = white_from_xy(0.3457, 0.3585)
+ICC_D50 = read_only([0.9642, 1.0, 0.8249])
+"""As profiles and the trade's reports round it."""
 
 
 def as_white(white: ArrayLike | None) -> Array:

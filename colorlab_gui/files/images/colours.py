@@ -19,7 +19,7 @@ from colorlab_gui.core.spaces.rgb import (
     decode_srgb,
     standard_primaries,
 )
-from colorlab_gui.core.spaces.white import D65, adaptation_matrix, white_from_xy
+from colorlab_gui.core.spaces.white import D50, D65, adaptation_matrix
 from colorlab_gui.files.images.decoded import Decoded
 from colorlab_gui.files.images.encoding import Encoding, linear, power
 from colorlab_gui.files.images.icc import Profile
@@ -137,7 +137,6 @@ def _through_engine(colour: Pixels, profile: bytes, note: str) -> Picture:
 
 
 def _from_lab(lab: Pixels) -> Picture:
-    d50 = white_from_xy(0.3457, 0.3585)
-    xyz = CIELAB.to_xyz(lab.astype(float), d50).astype(np.float32)
-    to_srgb = SRGB_FROM_XYZ @ adaptation_matrix(d50, D65)
+    xyz = CIELAB.to_xyz(lab.astype(float), D50).astype(np.float32)
+    to_srgb = SRGB_FROM_XYZ @ adaptation_matrix(D50, D65)
     return Picture(xyz, to_srgb=to_srgb, colour_note="CIELAB, D50")

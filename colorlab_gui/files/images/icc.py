@@ -10,11 +10,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, read_only
+from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.render import Target
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS, standard_primaries
-from colorlab_gui.core.spaces.white import D65, adaptation_matrix
+from colorlab_gui.core.spaces.white import D65, ICC_D50, adaptation_matrix
 from colorlab_gui.files.images.encoding import (
     HDR_TRANSFERS,
     Curve,
@@ -24,7 +24,6 @@ from colorlab_gui.files.images.encoding import (
     power,
 )
 
-_D50 = read_only([0.9642, 1.0, 0.8249])
 _HEADER_BYTES = 128
 _SRGB_CURVE = (2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045)
 
@@ -41,13 +40,17 @@ class Profile:
 
     @property
     def name(self) -> str:
+        return self.description or "an unnamed profile"
+
+    @property
+    def description(self) -> str:
         tag = bytes(self._tags.get(b"desc", b""))
         if tag[:4] == b"mluc" and len(tag) >= 28:
             size, start = struct.unpack_from(">II", tag, 20)
             text = tag[start : start + size].decode("utf-16-be", "replace")
         else:
             text = tag[12 : 12 + int.from_bytes(tag[8:12])].decode("latin-1")
-        return " ".join(text.replace("\0", " ").split())[:60] or "an unnamed profile"
+        return " ".join("".join(each if each.isprintable() else " " for each in text).split())[:60]
 
     def encoding(self) -> Encoding | None:
         """None where the profile needs the colour engine."""
@@ -109,7 +112,7 @@ def _text(text: str) -> bytes:
 def profile_for(target: Target) -> bytes:
     """A version 4 display profile that describes what `render` writes."""
     is_linear = target.bit_depth == 32
-    to_d50 = adaptation_matrix(D65, _D50)
+    to_d50 = adaptation_matrix(D65, ICC_D50)
     colourants = (to_d50 @ standard_primaries(target.gamut).to_xyz()).T
     kind, parameters = (0, (1.0,)) if is_linear else (3, _SRGB_CURVE)
     curve = b"para" + struct.pack(">4xH2x", kind) + _fixed(parameters)
@@ -118,7 +121,7 @@ def profile_for(target: Target) -> bytes:
     tags = {
         b"desc": _text(RGB_STANDARDS[target.gamut] + remark),
         b"cprt": _text("No copyright"),
-        b"wtpt": b"XYZ \0\0\0\0" + _fixed(_D50),
+        b"wtpt": b"XYZ \0\0\0\0" + _fixed(ICC_D50),
         b"chad": b"sf32\0\0\0\0" + _fixed(to_d50.ravel()),
     }
     for channel, colourant in zip((b"r", b"g", b"b"), colourants, strict=True):
@@ -143,4 +146,4 @@ def profile_for(target: Target) -> bytes:
         0,
         b"acsp",
     )
-    return (header + _fixed(_D50)).ljust(_HEADER_BYTES, b"\0") + table + body
+    return (header + _fixed(ICC_D50)).ljust(_HEADER_BYTES, b"\0") + table + body

@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from colorlab_gui.core.registry import Catalogue, Registry
+from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.files.disk import slug
+from colorlab_gui.files.gamuts.stored import PRESS
 from colorlab_gui.files.library.collection import Collection, Item
 from colorlab_gui.files.library.kinds import ItemKind
 from colorlab_gui.files.plain import Reference
@@ -37,6 +39,8 @@ class Contents:
         self.catalogue = Catalogue(self._extras)
 
     def _extras(self, registry: Registry[Any]) -> Iterator[Any]:
+        # It is bundled, but the science cannot read a profile by itself.
+        yield from [PRESS] * (registry is SOLIDS)
         yield from self._installed(registry)
         yield from (item.entry for item in self.items_for(registry))
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from colorlab_gui.core.registry import Registry
+from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.core.uniformity.evidence import PAIR_SETS
 from colorlab_gui.core.uniformity.families import FittedSpace
 from colorlab_gui.files.documents import Format
+from colorlab_gui.files.gamuts.stored import GAMUT, StoredGamut
 from colorlab_gui.files.library.records import PAIRS, SPACE, SPECTRA, StoredPairs, StoredSpectra
 
 
@@ -38,5 +40,6 @@ ITEM_KINDS: Registry[ItemKind] = Registry(
         ItemKind("water", "water", SPECTRA, WATERS, StoredSpectra.water),
         ItemKind("pairs", "pairs", PAIRS, PAIR_SETS, StoredPairs.pairs),
         ItemKind("space", "space", SPACE, SPACES, FittedSpace.space),
+        ItemKind("gamut", "gamut", GAMUT, SOLIDS, StoredGamut.solid),
     ),
 )

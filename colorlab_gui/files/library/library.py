@@ -10,6 +10,7 @@ from typing import Any
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.registry import Catalogue
 from colorlab_gui.files.disk import make_folder
+from colorlab_gui.files.gamuts.stored import read_gamut
 from colorlab_gui.files.home import home, locked
 from colorlab_gui.files.library.collection import Collection, Item, stored_items
 from colorlab_gui.files.library.contents import Contents
@@ -115,3 +116,8 @@ class Library:
 
     def add_space(self, path: Path) -> Item:
         return self.add(ITEM_KINDS["space"], SPACE.read(path, self.notes))
+
+    def add_gamut(self, path: Path) -> tuple[Item, list[str]]:
+        """The stored profile or measurement, and the notes on reading it."""
+        record, notes = read_gamut(path)
+        return self.add(ITEM_KINDS["gamut"], record), notes

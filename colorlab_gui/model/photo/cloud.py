@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from colorlab_gui.core.imaging.pyramid import Crop, Window
 from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.solids.containment import outside_test
+from colorlab_gui.core.solids.registry import Solid, SolidOptions
 from colorlab_gui.core.solids.section import Plane, hue_plane, lightness_plane
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB
 from colorlab_gui.core.spaces.space import Space
@@ -22,6 +24,13 @@ from colorlab_gui.model.photo.subject import PixelSample, Subject, sample_pixels
 from colorlab_gui.model.pictures.preview import Preview, render_preview
 
 _OUTSIDE_COLOUR = np.array([[1], [0], [1]], np.float32)
+
+
+class Limit(NamedTuple):
+    """A solid that pixels are tested against."""
+
+    solid: Solid
+    options: SolidOptions
 
 
 @dataclass(frozen=True)
@@ -65,7 +74,7 @@ def cloud(
     space: Space,
     strokes: Sequence[Stroke] = (),
     slab: Slab | None = None,
-    gamut: str = "",
+    gamut: Limit | None = None,
     _progress: Progress = unwatched,
 ) -> PixelCloud:
     pixels = sample_pixels(subject)
@@ -73,7 +82,7 @@ def cloud(
         points = space.cartesian.from_xyz(pixels.xyz, D65)
         tests = [regions_at(strokes, pixels.places) > 0] if strokes else []
         tests += [slab.holds(pixels.xyz)] if slab else []
-    tests += [outside_test(gamut)(pixels.xyz)] if gamut else []
+    tests += [outside_test(*gamut)(pixels.xyz)] if gamut else []
     return PixelCloud(space, points, pixels, np.logical_and.reduce(tests) if tests else None)
 
 
@@ -82,10 +91,10 @@ def highlighted(
     subject: Subject,
     window: Window,
     slab: Slab | None,
-    gamut: str,
+    gamut: Limit | None,
     progress: Progress = unwatched,
 ) -> Preview:
-    """PixelSample outside the slab turn dark grey, and those outside the gamut magenta."""
+    """Pixels outside the slab turn dark grey, and those outside the gamut magenta."""
 
     def effect_for(crop: Crop) -> Effect:
         look = subject.look.effect(crop) if subject.look else None
@@ -96,7 +105,7 @@ def highlighted(
                 return planes
             xyz = (XYZ_FROM_SRGB.astype(np.float32) @ planes).T
             if gamut:
-                planes = np.where(outside_test(gamut)(xyz), _OUTSIDE_COLOUR, planes)
+                planes = np.where(outside_test(*gamut)(xyz), _OUTSIDE_COLOUR, planes)
             with np.errstate(all="ignore"):
                 return np.where(slab.holds(xyz), planes, 0.06 * xyz[:, 1]) if slab else planes
 
@@ -105,14 +114,14 @@ def highlighted(
     return render_preview(title, subject.pyramid, window, effect_for, progress)
 
 
-def share_outside(subject: Subject, gamut: str, progress: Progress = unwatched) -> float:
+def share_outside(subject: Subject, gamut: Limit, progress: Progress = unwatched) -> float:
     """Of every pixel at full size that is not wholly transparent."""
     full, counts = subject.pyramid.full, []
     look = subject.look.effect() if subject.look else None
 
     def work(rows: slice) -> None:
         planes, opacity = full.linear(rows), full.opacity(rows)
-        is_outside = outside_test(gamut)(
+        is_outside = outside_test(*gamut)(
             (XYZ_FROM_SRGB @ (look(planes, rows) if look else planes)).T
         )
         is_outside = is_outside if opacity is None else is_outside[opacity.ravel() > 0]

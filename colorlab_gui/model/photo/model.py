@@ -10,20 +10,22 @@ from colorlab_gui.core.imaging.pyramid import Pyramid, Window
 from colorlab_gui.core.photo.editing import Recolouring
 from colorlab_gui.core.photo.resampling import resample
 from colorlab_gui.core.progress import Progress
-from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
+from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import standard_primaries
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spectra.curves import LIGHTS
 from colorlab_gui.core.spectral_models import smooth_model
-from colorlab_gui.model.arrangement import Arrangement, arrange
+from colorlab_gui.model.arrangement import Arrangement, arrange_under_d65
+from colorlab_gui.model.gamuts import GamutsModel
 from colorlab_gui.model.photo import cloud
 from colorlab_gui.model.photo.channels import channel_previews
-from colorlab_gui.model.photo.cloud import PixelCloud, Slab
+from colorlab_gui.model.photo.cloud import Limit, PixelCloud, Slab
 from colorlab_gui.model.photo.comparison import ResamplingComparison, compare_resamplings, pattern
 from colorlab_gui.model.photo.construction import Construction, construction
 from colorlab_gui.model.photo.generated import MarkedPicture, generated_picture
 from colorlab_gui.model.photo.light_search import Finding, find_light
+from colorlab_gui.model.photo.proofs import Moves, moves, proof_previews, proofed
 from colorlab_gui.model.photo.state import PhotoState
 from colorlab_gui.model.photo.strokes import (
     MOST_REGIONS,
@@ -72,16 +74,19 @@ class PhotoModel(Model[PhotoState]):
         services: Services,
         photograph: PhotographModel,
         underwater: UnderwaterModel,
+        gamuts: GamutsModel,
         noise: Store[CameraNoise],
     ) -> None:
         super().__init__(PhotoState(), services)
         self.photograph, self._underwater, self._noise = photograph, underwater, noise
-        self._is_stroke_begun = False
+        self._gamuts, self._is_stroke_begun = gamuts, False
         self.window = Store(Window(), self)
         self.cloud = self.task(self._plan_cloud)
         self.cage = self.task(self._plan_cage)
         self.picture = self.task(self._plan_picture)
         self.outside = self.task(self._plan_outside, "Counting the pixels")
+        self.proofs = self.page_task("gamut", self._plan_proofs)
+        self.moves = self.page_task("gamut", self._plan_moves)
         self.original = self.page_task("edit", self._plan_original)
         self.channels = self.page_task("channels", self._plan_channels)
         self.partner = self.page_task("resample", self._plan_partner, "Opening the other picture")
@@ -96,6 +101,7 @@ class PhotoModel(Model[PhotoState]):
             underwater,
             underwater.source,
             underwater.distances.loaded,
+            gamuts,
             noise,
             self.window,
         )
@@ -111,7 +117,9 @@ class PhotoModel(Model[PhotoState]):
 
     @property
     def space(self) -> Space:
-        return self.catalogue[SPACES]["lch-py" if self.state.page == "edit" else self.state.space]
+        state = self.state
+        own = {"edit": "lch-py", "gamut": state.proof.space}
+        return self.catalogue[SPACES][own.get(state.page, state.space)]
 
     @property
     def subject(self) -> Subject | None:
@@ -141,12 +149,30 @@ class PhotoModel(Model[PhotoState]):
         )
 
     @property
-    def _gamut(self) -> str:
-        return self.state.highlight.outside if self.state.page == "cloud" else ""
+    def _gamut(self) -> Limit | None:
+        """Adjustable solids are as Gamuts has them."""
+        state = self.state
+        key = {"cloud": state.highlight.outside, "gamut": state.proof.solid}.get(state.page)
+        solid = self.catalogue[SOLIDS][key] if key else None
+        return Limit(solid, solid.own_options(self._gamuts.options)) if solid else None
 
     @property
     def _clouded(self) -> Subject | None:
-        return self.subject if self.state.page in ("cloud", "edit") else None
+        return self.subject if self.state.page in ("cloud", "edit", "gamut") else None
+
+    def _plan_proofs(self) -> Call[list[Preview]] | None:
+        subject, limit = self.subject, self._gamut
+        return (
+            Call(proof_previews, subject, limit, self.window.state) if subject and limit else None
+        )
+
+    def _plan_moves(self) -> Call[dict[str, Moves]] | None:
+        subject, limit = self.subject, self._gamut
+        return Call(moves, subject, limit) if subject and limit else None
+
+    def proofed(self, method: str) -> Subject | None:
+        subject, limit = self.subject, self._gamut
+        return proofed(subject, limit, method) if subject and limit else None
 
     def _plan_cloud(self) -> Call[PixelCloud] | None:
         subject = self._clouded
@@ -158,15 +184,20 @@ class PhotoModel(Model[PhotoState]):
         )
 
     def _plan_cage(self) -> Call[Arrangement] | None:
-        solid = self.state.gamut if self.state.page == "edit" else self.state.solid
+        state = self.state
+        solid = {"edit": state.gamut, "gamut": state.proof.solid}.get(state.page, state.solid)
         solids = [self.catalogue[SOLIDS][solid]] if solid else []
-        return Call(arrange, solids, SolidOptions(), [self.space]) if self._clouded else None
+        return (
+            Call(arrange_under_d65, solids, self._gamuts.options, self.space)
+            if self._clouded
+            else None
+        )
 
     def _plan_picture(self) -> Call[Preview] | None:
         subject, title, window = self._clouded, _TITLES[self.source], self.window.state
         return (
             Call(cloud.highlighted, title, subject, window, self.slab, self._gamut)
-            if subject
+            if subject and self.state.page != "gamut"
             else None
         )
 
@@ -330,6 +361,8 @@ class PhotoModel(Model[PhotoState]):
             self.photograph.save(
                 path, make, None, state.gamut, [PhotographState(state.partner).path]
             )
+        elif state.page == "gamut" and (proof := self.proofed(state.proof.method)) and proof.look:
+            self.photograph.save(path, lambda _: proof.pyramid.full, proof.look.effect, state.gamut)
         elif state.page == "edit" and pyramid:
             self.photograph.save(path, lambda _: pyramid.full, state.edit.effect, state.gamut)
         else:

@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from colorlab_gui.core.parameters import Quantity
+from colorlab_gui.core.parameters import Choice, Quantity
 from colorlab_gui.core.photo.editing import Edit
+from colorlab_gui.core.photo.gamut_mapping import METHODS
 from colorlab_gui.core.photo.resampling import Resampling
-from colorlab_gui.core.solids.registry import CUSTOM_PRIMARIES
+from colorlab_gui.core.solids.registry import CUSTOM_PRIMARIES, SOLIDS
 from colorlab_gui.core.spaces.rgb import Primaries
+from colorlab_gui.files.gamuts.stored import PRESS
+from colorlab_gui.files.plain import OR_EMPTY
 from colorlab_gui.model.gamuts import HUE, LIGHTNESS
 from colorlab_gui.model.ids import Gamut, LightId, SolidId, SpaceId
 from colorlab_gui.model.photo.generated import NOISE
@@ -26,7 +29,16 @@ class Highlight:
     lightness: Annotated[float, LIGHTNESS] = 55.0
     hue: Annotated[float, HUE] = 35.0
     thickness: Annotated[float, THICKNESS] = 0.08
-    outside: Literal["", "srgb", "display-p3", "adobe-rgb", "rec2020", "pointer", "d65-object"] = ""
+    outside: Annotated[str, SOLIDS, OR_EMPTY] = ""
+
+
+@dataclass(frozen=True)
+class ProofChoices:
+    """A `method` that the solid lacks gives way to clipping."""
+
+    solid: SolidId = PRESS.id
+    method: Annotated[str, Choice("Method", METHODS, "Whose arrows are drawn.")] = "chroma"
+    space: SpaceId = "cielab"
 
 
 @dataclass(frozen=True)
@@ -47,7 +59,7 @@ class LightSearch:
 
 @dataclass(frozen=True)
 class PhotoState:
-    page: Literal["cloud", "channels", "edit", "resample", "lpy", "light"] = "cloud"
+    page: Literal["cloud", "gamut", "channels", "edit", "resample", "lpy", "light"] = "cloud"
     source: Literal["photograph", "edited", "underwater"] = "photograph"
     space: SpaceId = "prolab"
     solid: SolidId | None = "srgb"
@@ -65,3 +77,4 @@ class PhotoState:
     camera: Camera = Camera(azimuth=325.0)
     framing: Framing = Framing()
     gamut: Gamut = "srgb"
+    proof: ProofChoices = ProofChoices()

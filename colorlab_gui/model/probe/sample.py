@@ -98,11 +98,21 @@ def difference(first: Sample, second: Sample, space: Space | None = None) -> flo
     return float(np.linalg.norm(end - start))
 
 
-def mixture(first: Sample, second: Sample, steps: int = 96) -> Array:
-    """The XYZ of additive mixtures from one to the other, under the first's white."""
-    # Steps crowd towards both ends, since either may be dark, where cube roots change fastest.
-    shares = (1 - np.cos(np.linspace(0, np.pi, steps + 1)))[:, None] / 2
-    return (1 - shares) * first.xyz + shares * second.beside(first).xyz
+def gradient(
+    first: Sample, second: Sample, space: Space, shares: Array, *, longer: bool = False
+) -> Array:
+    """XYZ (n, 3) under the first's white, at `shares` (n,) of the straight way in the space.
+
+    A hue goes the shorter or the `longer` way round, and a grey takes the other colour's, as in CSS.
+    """
+    with np.errstate(all="ignore"):
+        ends = np.array([each.coordinates(space) for each in (first, second.beside(first))])
+        if space.polar_form_of:
+            _, radius, hue = space.polar_channels
+            ends[:, hue] = np.where(ends[:, radius] < 1e-6, ends[::-1, hue], ends[:, hue])
+            turn = (ends[1, hue] - ends[0, hue] + 180) % 360 - 180
+            ends[1, hue] = ends[0, hue] + turn - longer * np.copysign(360, turn or -1)
+        return space.to_xyz(ends[0] + shares[:, None] * (ends[1] - ends[0]), np.array(first.white))
 
 
 def sample_at_chromaticity(xyz: Array, seen: Viewing) -> Sample | None:

@@ -16,7 +16,7 @@ from colorlab_gui.model.terms import SCORES, floor_terms, valued
 from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Area, Dots, Line, Mark, Text
 from colorlab_gui.views.plots.plot import Plot
-from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.plots.probe import mark_probe
 
 _SHADOW, _SECTION = "#c4c4c4", "#8c8c8c"
 _HOVER_PIXELS = 14
@@ -128,6 +128,4 @@ class EllipsePlot(Plot):
     def _mark(self) -> None:
         if self._shown:
             space = self._shown[1].space
-            self.draw(
-                probe_marks(self._probe.state, lambda xyz: on_floor(space, xyz), D65), "probe"
-            )
+            mark_probe(self, self._probe.marked, lambda xyz: on_floor(space, xyz), D65)

@@ -1,7 +1,8 @@
 """The controls of Gamuts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import starmap
 
 from PySide6.QtWidgets import QWidget
 
@@ -10,13 +11,16 @@ from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.curves import LIGHTS, SENSORS
 from colorlab_gui.model import slider_colours
 from colorlab_gui.model.gamuts import PRESETS, GamutsModel, GamutsState
+from colorlab_gui.model.session import Session
 from colorlab_gui.views import theme
 from colorlab_gui.views.view3d.controls import add_camera_controls
 from colorlab_gui.views.widgets.boxes import column, row
 from colorlab_gui.views.widgets.form import Form
+from colorlab_gui.views.widgets.gamut_files import gamut_opener
 from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.primaries import primaries_editor
 from colorlab_gui.views.widgets.slider import Slider
+from colorlab_gui.views.widgets.swatch import Swatch
 from colorlab_gui.views.widgets.text import button, icon_button, label
 
 _STYLES = {"surface": "Surface", "translucent": "Translucent", "wireframe": "Wireframe"}
@@ -24,8 +28,9 @@ GamutsForm = Form[GamutsState]
 
 
 def add_essentials(
-    form: GamutsForm, model: GamutsModel, choose_section: Callable[[str], None]
+    form: GamutsForm, session: Session, choose_section: Callable[[str], None]
 ) -> None:
+    model = session.gamuts
     form.buttons(
         "presets",
         *(
@@ -34,8 +39,8 @@ def add_essentials(
         ),
     )
     _add_space(form, model, 0)
-    form.varying(lambda state: [layer.solid for layer in state.layers], partial(_add_layers, model))
-    _add_options(form, model)
+    form.varying(_layered, partial(_add_layers, session))
+    _add_options(form, model, _layered)
     kinds = {"none": "None", "lightness": "One lightness", "hue": "One hue"}
     form.choice("section", "Section", kinds, "A flat cut through the solids.", choose_section)
     form.group(lambda state: state.section == "lightness").slider(
@@ -72,23 +77,55 @@ def add_comparison(form: GamutsForm, model: GamutsModel) -> Slider:
     return form.slider("morph")
 
 
-def _add_layers(model: GamutsModel, form: GamutsForm, solid_ids: list[str]) -> None:
-    others = {each.id: each.name for each in model.catalogue[SOLIDS] if each.id not in solid_ids}
-    adder = Chooser("Add a solid", others, model.show_solid, "Show one more solid.")
+def _layered(state: GamutsState) -> Sequence[str]:
+    return [layer.solid for layer in state.layers]
+
+
+def _adder(session: Session, present: Sequence[str], add: Callable[[str], None]) -> QWidget:
+    others = {each.id: each for each in session.catalogue[SOLIDS] if each.id not in present}
+    adder = Chooser("Add a solid", others, add, "Show one more solid.")
     adder.setPlaceholderText("Add a solid…")
     adder.setCurrentIndex(-1)
+    return row((adder, 1), gamut_opener(session), spacing=4)
+
+
+def _add_layers(session: Session, form: GamutsForm, solid_ids: list[str]) -> None:
+    model = session.gamuts
+    adder = _adder(session, solid_ids, model.show_solid)
     form.add(column(*(_layer(model, each) for each in solid_ids), adder), "layers", "Solids")
 
 
-def _add_options(form: GamutsForm, model: GamutsModel) -> None:
-    """Those of the solids on show."""
+def add_compared(form: GamutsForm, session: Session) -> None:
+    """The gamuts of the report and of the chromaticity diagram."""
+    model = session.gamuts
 
-    def when_used(option: str) -> GamutsForm:
-        solids = model.catalogue[SOLIDS]
-        return form.group(
-            lambda state: any(option in solids[each.solid].uses for each in state.layers)
+    def line(place: int, solid_id: str) -> QWidget:
+        solid, key = session.catalogue[SOLIDS][solid_id], Swatch(f"Key {place + 1}")
+        key.display(theme.current().series_colour(place))
+        remove = partial(model.stop_comparing, solid_id)
+        return row(
+            key,
+            (label(solid.name, wrap=True), 1),
+            icon_button("close", f"Remove {solid.name}", remove),
         )
 
+    def build(part: GamutsForm, solid_ids: Sequence[str]) -> None:
+        adder = _adder(session, solid_ids, model.compare)
+        part.add(column(*starmap(line, enumerate(solid_ids)), adder), "compared", "Gamuts")
+
+    form.varying(lambda state: state.compared, build)
+    _add_options(form, model, lambda state: state.compared)
+
+
+def _add_options(
+    form: GamutsForm, model: GamutsModel, on_show: Callable[[GamutsState], Sequence[str]]
+) -> None:
+    def when_used(option: str) -> GamutsForm:
+        return form.group(
+            lambda state: any(option in model.catalogue[SOLIDS][key].uses for key in on_show(state))
+        )
+
+    when_used("intent").control(model.field("options", "intent"))
     lit, options = when_used("light"), model.field("options")
     lit.choice(
         options.at("light"),

@@ -7,8 +7,8 @@ from colorlab_gui.model.gamuts import MORPH, GamutsState
 from colorlab_gui.model.number_text import significant
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
-from colorlab_gui.views import theme
 from colorlab_gui.views.gamuts import controls
+from colorlab_gui.views.gamuts.coverage import show_coverage
 from colorlab_gui.views.gamuts.panel import GamutPanel
 from colorlab_gui.views.gamuts.section import SectionPlot
 from colorlab_gui.views.page import Page
@@ -16,13 +16,14 @@ from colorlab_gui.views.view3d.controls import Turntable
 from colorlab_gui.views.widgets.boxes import named
 from colorlab_gui.views.widgets.dialogs import ask_to_save
 from colorlab_gui.views.widgets.grid import ViewGrid
-from colorlab_gui.views.widgets.table import Cell, Table, number
+from colorlab_gui.views.widgets.table import Cell, Table
 
 _MORPH_MS = 900
 _MESH_KINDS = {"PLY": [".ply"], "Binary glTF": [".glb"], "glTF": [".gltf"]}
 
 
 class GamutsPage(Page[GamutsState]):
+    name = "Solids"
     caption = (
         "Sets of colours, to scale. Drag to orbit; click a colour, and Shift-click another to mix."
     )
@@ -52,7 +53,7 @@ class GamutsPage(Page[GamutsState]):
             usual=False,
         )
 
-        controls.add_essentials(self.form, model, self._choose_section)
+        controls.add_essentials(self.form, session, self._choose_section)
         self._morph_slider = controls.add_comparison(self.form.fold("Compare spaces"), model)
         controls.add_appearance(self.form.fold("Appearance"))
         controls.add_view(self.form.fold("View"), model)
@@ -130,27 +131,11 @@ class GamutsPage(Page[GamutsState]):
             self.conditions.setText(f"White {' / '.join(whites)}{remark} · CIE 1931 2°")
 
     def _tabulate(self, measures: Measures) -> None:
-        names, space = [solid.name for solid in measures.solids], measures.space.name
-        volume = Cell(f"Volume in\n{space}", help=f"In cubic units of {space}.")
-        covers = [
-            Cell(
-                f"Share covered\nof {name}",
-                help=f"The share of {name} that lies inside the row's solid, by volume in {space}.",
-            )
-            for name in names
-        ]
-        rows = [
-            [
-                Cell(name, swatch=theme.current().series_colour(k)),
-                Cell(significant(measures.volumes[k]), measures.volumes[k]),
-                *(
-                    number(100 * share, 1, "%") if j != k else ""
-                    for j, share in enumerate(measures.coverage[k])
-                ),
-            ]
-            for k, name in enumerate(names)
-        ]
-        self.table.display(["Solid", volume, *(covers if len(names) > 1 else [])], rows)
+        space = measures.space.name
+        volume = Cell(f"Volume in\n{space}", help=f"In cubic units of {space}, with no adaptation.")
+        sizes = [Cell(significant(each), each) for each in measures.volumes]
+        names = [solid.name for solid in measures.solids]
+        show_coverage(self.table, names, volume, sizes, measures.coverage, f"volume in {space}")
 
     def export(self) -> None:
         for path in ask_to_save(self, "Export mesh", f"solids-{self.state.spaces[0]}", _MESH_KINDS):

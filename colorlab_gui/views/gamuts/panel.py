@@ -154,7 +154,7 @@ class GamutPanel(View3D):
             start, end = self._frames
             self.show_probe(
                 solids.probe_overlays(
-                    self._probe.state,
+                    self._probe.marked,
                     lambda xyz, white: self._blend(start.place(xyz, white), end.place(xyz, white)),
                 )
             )

@@ -5,7 +5,6 @@ import numpy as np
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.geometry.loops import area, encloses
 from colorlab_gui.core.spaces.space import Space
-from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.model.arrangement import Cut
 from colorlab_gui.model.probe.model import ProbeModel
 from colorlab_gui.model.probe.sample import sample
@@ -14,7 +13,7 @@ from colorlab_gui.model.terms import Term, channel_term, floor_terms
 from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Area, Mark
 from colorlab_gui.views.plots.plot import Plot
-from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.plots.probe import mark_probe
 
 
 def _radius_name(space: Space) -> str:
@@ -60,12 +59,13 @@ class SectionPlot(Plot):
 
     def _mark(self) -> None:
         if cut := self._cut:
-            white = np.array(first.white) if (first := self._probe.state.first) else D65
+            marked = self._probe.marked
+            white = marked.white
 
             def project(xyz: Array) -> Array:
                 return cut.plane.flatten(cut.space.cartesian.from_xyz(xyz, white))
 
-            self.draw(probe_marks(self._probe.state, project, white), "probe")
+            mark_probe(self, marked, project, white)
 
     def _probe_at(self, point: Array, as_second: bool) -> None:
         if (cut := self._cut) is None:

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtGui import QPainter
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.core.solids.containment import GAMUTS
 from colorlab_gui.core.solids.registry import SOLIDS
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.model import slider_colours
@@ -34,13 +33,8 @@ class CloudPage(PhotoPage):
 
         self.add_subject_controls()
         form.choice("space", "Space", SPACES, "Where the cloud is drawn.")
-        form.choice(
-            "solid",
-            "Inside",
-            {None: "No solid"}
-            | {each.id: each.name for each in self.catalogue[SOLIDS] if not each.uses},
-            "A cage around the cloud.",
-        )
+        solids = {each.id: each for each in self.catalogue[SOLIDS]}
+        form.choice("solid", "Inside", {None: "No solid", **solids}, "A cage around the cloud.")
         brushing = form.fold("Brush")
         brushing.choice(
             "tool",
@@ -77,7 +71,7 @@ class CloudPage(PhotoPage):
         section.choice(
             highlight.at("outside"),
             "Outside",
-            {"": "No gamut"} | {each: SOLIDS[each].name for each in GAMUTS},
+            {"": "No gamut", **solids},
             "Marks the pixels that this gamut lacks.",
         )
         self.share = self.headline()
@@ -111,14 +105,4 @@ class CloudPage(PhotoPage):
         )
 
     def _tell_share(self) -> None:
-        gamut, task = self.state.highlight.outside, self.model.outside
-        text = (
-            f"{task.result:.2%} of the pixels are outside, and shown in magenta."
-            if task.is_current
-            else task.obstacle or "Counting…"
-        )
-        remark = (
-            " Pointer's table ends at L* 15 and 90, so darker and lighter pixels count too."
-            * (gamut == "pointer")
-        )
-        self.share.setText(text + remark if gamut else "")
+        self.share.setText(self.share_outside(self.state.highlight.outside))

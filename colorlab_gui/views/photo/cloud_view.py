@@ -71,7 +71,7 @@ class CloudView(View3D):
 
     def _mark(self) -> None:
         if self.frame:
-            self.show_probe(solids.probe_overlays(self._probe.state, self.frame.place))
+            self.show_probe(solids.probe_overlays(self._probe.marked, self.frame.place))
 
     def _probe_along(self, origin: Array, direction: Array, as_second: bool) -> None:
         """The foremost point within a few pixels of the ray."""

@@ -42,6 +42,17 @@ class PhotoPage(Page[PhotoState]):
             "source", "Show", _SOURCES, "As the Edit page, or the Underwater workspace, has it."
         )
 
+    def share_outside(self, solid: str) -> str:
+        """A line on how many pixels the solid lacks; empty if none is chosen."""
+        task = self.model.outside
+        text = (
+            f"{task.result:.2%} of the pixels are outside, and shown in magenta."
+            if task.is_current
+            else task.obstacle or "Counting…"
+        )
+        remark = " Pointer's table ends at L* 15 and 90, so darker and lighter pixels count too."
+        return text + remark * (solid == "pointer") if solid else ""
+
     def probe_pixel(self, subject: Subject | None, place: Array, as_second: bool) -> None:
         if subject:
             self.session.probe.pick(subject.sample_at(place), as_second)

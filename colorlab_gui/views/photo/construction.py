@@ -12,7 +12,7 @@ from colorlab_gui.views import theme
 from colorlab_gui.views.photo.common import PhotoPage
 from colorlab_gui.views.plots.marks import Arrow, Dots, Line, Mark, Text
 from colorlab_gui.views.plots.plot import Plot
-from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.plots.probe import mark_probe
 from colorlab_gui.views.view3d.controls import add_camera_controls
 from colorlab_gui.views.view3d.items import Pin, Trail
 from colorlab_gui.views.view3d.solids_view import Layer, SolidsView
@@ -104,8 +104,6 @@ class LpyPage(PhotoPage):
         if built := self.model.construction.result:
 
             def project(xyz: Array) -> Array:
-                return built.space.from_xyz(xyz, built.mesh.white)[1:]
+                return built.space.from_xyz(xyz, built.mesh.white)[..., 1:]
 
-            self.circle.draw(
-                probe_marks(self.session.probe.state, project, built.mesh.white), "probe"
-            )
+            mark_probe(self.circle, self.session.probe.marked, project, built.mesh.white)

@@ -1,4 +1,4 @@
-"""A chromaticity diagram, xy or proLab, with the locus and the sRGB triangle."""
+"""A chromaticity diagram, with the locus and the sRGB triangle."""
 
 import numpy as np
 
@@ -18,8 +18,10 @@ from colorlab_gui.views.plots.plot import Plot
 
 _FILL_PIXELS = 128
 _RELATIVE = "proLab's {} over its lightness, which leaves out how bright the colour is."
+_EVENER = "The CIE's chromaticity of 1976, in which equal steps look more alike than in xy."
 _AXES = {
     "xy": floor_terms(XYY),
+    "uv": (Term("u′ (green–red)", _EVENER), Term("v′ (blue–yellow)", _EVENER)),
     "prolab": (
         Term("a+ / L+ (green–red)", _RELATIVE.format("green–red axis")),
         Term("b+ / L+ (blue–yellow)", _RELATIVE.format("blue–yellow axis")),

@@ -282,20 +282,35 @@ class Marker(Mark):
     point: Array
     colour: Colour
     text: str = ""
+    is_small: bool = False
 
     def data(self) -> Sequence[Array]:
         return [self.point[None]]
 
     def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
-        painting.draw_marker(painter, to_pixels(self.point), self.colour)
+        painting.draw_marker(painter, to_pixels(self.point), self.colour, is_small=self.is_small)
 
     def reserve(self, lettering: Lettering, to_pixels: ToPixels) -> None:
         lettering.reserve_marker(to_pixels(self.point))
 
     def label(self, lettering: Lettering, to_pixels: ToPixels) -> None:
         if self.text:
-            font = theme.font(0.9, bold=True)
-            lettering.write_near(font, to_pixels(self.point), self.text, theme.current().text)
+            place, ink = to_pixels(self.point), theme.current().text
+            lettering.name_marker(place, self.text, ink, is_small=self.is_small)
+
+
+@dataclass(frozen=True, eq=False)
+class Ribbon(Mark):
+    """A line (n, 2) with a colour (n, 3) for each point."""
+
+    points: Array
+    colours: Array
+
+    def data(self) -> Sequence[Array]:
+        return [self.points]
+
+    def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
+        painting.draw_ribbon(painter, to_pixels(self.points), self.colours, 3)
 
 
 @dataclass(frozen=True, eq=False)

@@ -75,9 +75,10 @@ class WindowFrame(QMainWindow):
         for store in (session.workspace, session.at_start):
             listen(store.changed, self, self._show_workspace)
         session.probe.picked.connect(self._note_pick)
+        session.probe.listed.connect(self.probe_dock.show)
         session.probe.watch(
             self,
-            lambda probe: probe.first is None,
+            lambda probe: probe.first is None and not probe.palette,
             lambda is_empty: self.probe_dock.hide() if is_empty else None,
         )
 
@@ -164,7 +165,7 @@ class WindowFrame(QMainWindow):
                 old.deleteLater()
         self._workspaces.clear()
         self._start_page = None
-        self.probe_panel = ProbePanel(self.session.probe)
+        self.probe_panel = ProbePanel(self.session.probe, self.session.settings)
         self.probe_dock.setWidget(self.probe_panel)
         self.lessons_panel = LessonsPanel(self.session)
         self.lessons_dock.setWidget(self.lessons_panel)

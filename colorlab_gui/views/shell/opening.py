@@ -5,6 +5,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from colorlab_gui.files.colours import PALETTE_SUFFIXES
+from colorlab_gui.files.gamuts import GAMUT_SUFFIXES
 from colorlab_gui.files.images import READABLE
 from colorlab_gui.files.sniffing import SPECTRUM_SUFFIXES, kind_of
 from colorlab_gui.model.session import Session
@@ -14,10 +16,18 @@ from colorlab_gui.views.widgets.dialogs import ask_to_open
 
 def choose_and_open(window: QWidget, session: Session) -> None:
     kinds = {
-        "All that ColorLab reads": [".colorlab", ".lesson", *READABLE, *SPECTRUM_SUFFIXES],
+        "All that ColorLab reads": [
+            ".colorlab",
+            ".lesson",
+            *READABLE,
+            *SPECTRUM_SUFFIXES,
+            *GAMUT_SUFFIXES,
+            *PALETTE_SUFFIXES,
+        ],
         "Scenes and lessons": [".colorlab", ".lesson"],
         "Photographs": READABLE,
         "Spectra": SPECTRUM_SUFFIXES,
+        "Profiles and measurements": GAMUT_SUFFIXES,
     }
     open_files(window, session, ask_to_open(window, "Open", kinds))
 
@@ -45,5 +55,9 @@ def open_files(window: QWidget, session: Session, paths: Sequence[Path]) -> None
         elif kind == "network":
             session.go_to("underwater", "distances")
             session.underwater.distances.use_network(path)
+        elif kind == "gamut":
+            session.open_gamut(path)
+        elif kind == "colours":
+            session.open_colours(path)
         elif kind == "spectra":
             ImportDialog(window, session, path).open()

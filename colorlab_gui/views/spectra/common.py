@@ -15,7 +15,7 @@ from colorlab_gui.model.spectra.state import SpectraState
 from colorlab_gui.views import theme
 from colorlab_gui.views.page import Page
 from colorlab_gui.views.plots.chromaticity import ChromaticityPlot
-from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.plots.probe import mark_probe
 from colorlab_gui.views.widgets.dialogs import CSV, ask_to_save
 from colorlab_gui.views.widgets.form import Form
 
@@ -69,12 +69,12 @@ class SpectraPage(Page[SpectraState]):
         """A chromaticity diagram that follows the light, marks the probe and sets it."""
         plot, probe = ChromaticityPlot("Chromaticity diagram", pickable=True), self.session.probe
         form.choice(
-            "diagram", "Diagram", DIAGRAMS, "Both are projective: mixtures lie on straight lines."
+            "diagram", "Diagram", DIAGRAMS, "All are projective: mixtures lie on straight lines."
         )
 
         def draw() -> None:
             plot.use(DIAGRAMS[self.state.diagram], self.viewing.white)
-            plot.draw(probe_marks(probe.state, plot.project, plot.white), "probe")
+            mark_probe(plot, probe.marked, plot.project, plot.white)
 
         def pick(point: Array, as_second: bool) -> None:
             xyz = plot.diagram.lift(point, plot.white)

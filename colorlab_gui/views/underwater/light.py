@@ -12,7 +12,7 @@ from colorlab_gui.views.library.importing import choose_and_import
 from colorlab_gui.views.plots.chromaticity import ChromaticityPlot
 from colorlab_gui.views.plots.marks import Dots, Line, Mark, curve
 from colorlab_gui.views.plots.plot import Plot
-from colorlab_gui.views.plots.probe import probe_marks
+from colorlab_gui.views.plots.probe import mark_probe
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
@@ -55,8 +55,8 @@ class LightPage(UnderwaterPage):
         self.model.fading.watch(self, self._draw)
         self.chromaticity.picked.connect(self._probe)
         self.redraw_on(
-            lambda: self.chromaticity.draw(
-                probe_marks(session.probe.state, self.chromaticity.project, D65), "probe"
+            lambda: mark_probe(
+                self.chromaticity, session.probe.marked, self.chromaticity.project, D65
             ),
             session.probe,
         )

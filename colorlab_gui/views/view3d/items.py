@@ -62,6 +62,8 @@ class Pin:
     point: Array
     text: str
     colour: Colour | None = None
+    # One of many, which is never tested for being hidden.
+    is_small: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +76,14 @@ class Trail:
 
 
 @dataclass(frozen=True, eq=False)
+class Arrows:
+    """Drawn over everything, from `ends[0]` to `ends[1]`, both (n, 3), with a colour for each."""
+
+    ends: Array
+    colours: Array
+
+
+@dataclass(frozen=True, eq=False)
 class Callout:
     """A solid's name, set clear of all the solids, with a line to one of its points."""
 
@@ -83,7 +93,7 @@ class Callout:
 
 
 Body = Surface | Lines | Cloud | Sheet
-Overlay = Pin | Trail | Callout
+Overlay = Pin | Trail | Arrows | Callout
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
-from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.core.geometry.rays import ray_hits
 from colorlab_gui.views import theme
-from colorlab_gui.views.view3d.items import Callout, Content, Pin, Surface, Trail, is_kept
+from colorlab_gui.views.view3d.items import Arrows, Callout, Content, Pin, Surface, Trail, is_kept
 from colorlab_gui.views.view3d.projection import Projection
 from colorlab_gui.views.widgets import painting
 from colorlab_gui.views.widgets.lettering import Lettering, box_beside, draw_text, wrapped
@@ -41,15 +41,20 @@ def is_behind(point: Array, content: Content, projection: Projection) -> bool:
 
 
 def paint_trail(painter: QPainter, trail: Trail, projection: Projection) -> None:
-    pixels = projection.to_pixels(trail.points)
-    shown = np.isfinite(pixels).all(axis=1)
-    pixels, colours = pixels[shown], trail.colours[shown]
-    for ink, extra in (("#000000", 3.5), ("#ffffff", 2)):
-        painter.setPen(painting.pen(ink, trail.width + extra))
-        painter.drawPolyline(painting.polygon(pixels))
-    for index in range(len(pixels) - 1):
-        painter.setPen(painting.pen(colours[index], trail.width))
-        painter.drawPolyline(painting.polygon(pixels[index : index + 2]))
+    painting.draw_ribbon(painter, projection.to_pixels(trail.points), trail.colours, trail.width)
+
+
+def paint_arrows(painter: QPainter, arrows: Arrows, projection: Projection) -> None:
+    tails, tips = projection.to_pixels(arrows.ends) @ (1, 1j)
+    lengths = np.abs(tails - tips)
+    with np.errstate(all="ignore"):
+        back = (tails - tips) / lengths * np.minimum(0.5 * lengths, theme.scaled(6))
+    strokes = np.array([tails, tips, tips + back * (1 + 0.5j), tips, tips + back * (1 - 0.5j)]).T
+    for stroke, colour in zip(strokes[lengths > 1], arrows.colours[lengths > 1], strict=True):
+        line = painting.polygon(join(stroke.real, stroke.imag))
+        for ink, width in ((theme.current().text, 2.2), (colour, 1.4)):
+            painter.setPen(painting.pen(ink, width))
+            painter.drawPolyline(line)
 
 
 def paint_pins(
@@ -57,14 +62,16 @@ def paint_pins(
 ) -> None:
     """All markers first, so that none covers another's label."""
     places = [projection.to_pixels(pin.point) for pin in pins]
-    for pin, place in zip(pins, places, strict=True):
+    for pin, place in sorted(zip(pins, places, strict=True), key=lambda each: not each[0].is_small):
         if pin.colour is not None:
-            painting.draw_marker(lettering.painter, place, pin.colour, is_hidden=pin in hidden)
+            painting.draw_marker(
+                lettering.painter, place, pin.colour, is_hidden=pin in hidden, is_small=pin.is_small
+            )
             lettering.reserve_marker(place)
     for pin, place in zip(pins, places, strict=True):
         ink = theme.current().muted if pin in hidden else theme.current().text
         if pin.text and pin.colour is not None:
-            lettering.write_near(theme.font(0.9, bold=True), place, pin.text, ink)
+            lettering.name_marker(place, pin.text, ink, is_small=pin.is_small)
         elif pin.text and np.isfinite(place).all():
             box = box_beside(theme.font(0.8), place, pin.text, np.array([0, -1]), 4)
             lettering.write(theme.font(0.8), [box], pin.text, ink, backed=True)

@@ -14,8 +14,8 @@ from colorlab_gui.core.geometry.triangles import path_edges
 from colorlab_gui.core.solids.mesh import Mesh
 from colorlab_gui.core.solids.section import Plane, bounds
 from colorlab_gui.model.arrangement import Cut
-from colorlab_gui.model.probe.model import ProbeState
-from colorlab_gui.model.probe.sample import Sample, mixture, sample_on
+from colorlab_gui.model.probe.model import Marked
+from colorlab_gui.model.probe.sample import Sample, sample_on
 from colorlab_gui.views import theme
 from colorlab_gui.views.view3d.frame import Frame
 from colorlab_gui.views.view3d.items import (
@@ -151,15 +151,20 @@ def plane_equation(plane: Plane, frame: Frame) -> Array:
     return np.append(heights[:3] - heights[3], heights[3]) / frame.radius
 
 
-def probe_overlays(probe: ProbeState, place: Callable[[Array, Array], Array]) -> list[Pin | Trail]:
-    """Markers, and the mixture line if there are two. `place` takes XYZ and a white to the world."""
-    if probe.first is None:
-        return []
-    white = np.array(probe.first.white)
-    overlays: list[Pin | Trail] = []
-    if probe.second:
-        xyz = mixture(probe.first, probe.second)
-        overlays.append(Trail(place(xyz, white), display_rgb(xyz, white)))
-    for tag, colour in probe.samples.items():
-        overlays.append(Pin(place(np.array(colour.xyz), white), tag, colour.hex))
+def probe_overlays(marked: Marked, place: Callable[[Array, Array], Array]) -> list[Pin | Trail]:
+    """Markers, and the gradient's path. `place` takes XYZ and a white to the world."""
+    white, overlays = marked.white, list[Pin | Trail]()
+    with np.errstate(all="ignore"):
+        if marked.path is not None:
+            overlays.append(Trail(place(marked.path, white), display_rgb(marked.path, white)))
+        for tag, colour in marked.samples.items():
+            overlays.append(Pin(place(np.array(colour.xyz), white), tag, colour.hex))
+        if marked.palette:
+            xyz = np.array([each.colour.under(white) for each in marked.palette])
+            overlays += [
+                Pin(point, each.name, rgb, is_small=True)
+                for each, point, rgb in zip(
+                    marked.palette, place(xyz, white), display_rgb(xyz, white), strict=True
+                )
+            ]
     return overlays

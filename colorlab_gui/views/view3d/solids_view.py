@@ -61,7 +61,7 @@ class SolidsView(View3D):
 
     def _mark(self) -> None:
         if self.frame:
-            self.show_probe(solids.probe_overlays(self._probe.state, self.frame.place))
+            self.show_probe(solids.probe_overlays(self._probe.marked, self.frame.place))
 
     def _probe_along(self, origin: Array, direction: Array, as_second: bool) -> None:
         if sighted := solids.sightings(self._drawn, self.content.cut, origin, direction):

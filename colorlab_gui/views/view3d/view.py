@@ -16,8 +16,23 @@ from colorlab_gui.views import theme
 from colorlab_gui.views.view3d.axes import Axes, margins
 from colorlab_gui.views.view3d.frame import Frame
 from colorlab_gui.views.view3d.gpu import NoOpenGL
-from colorlab_gui.views.view3d.items import Callout, Content, Lines, Overlay, Pin, Sheet, Trail
-from colorlab_gui.views.view3d.overlays import is_behind, paint_callouts, paint_pins, paint_trail
+from colorlab_gui.views.view3d.items import (
+    Arrows,
+    Callout,
+    Content,
+    Lines,
+    Overlay,
+    Pin,
+    Sheet,
+    Trail,
+)
+from colorlab_gui.views.view3d.overlays import (
+    is_behind,
+    paint_arrows,
+    paint_callouts,
+    paint_pins,
+    paint_trail,
+)
 from colorlab_gui.views.view3d.projection import Projection
 from colorlab_gui.views.view3d.renderer import shared_renderer
 from colorlab_gui.views.widgets import painting
@@ -115,8 +130,9 @@ class View3D(Canvas):
             )
 
     def draw_figure(self, painter: QPainter, size: QSize, *, with_probe: bool = True) -> None:
+        listed = [each for each in self._probe_marks if isinstance(each, Pin) and each.is_small]
         try:
-            self._paint(painter, size, self._probe_marks if with_probe else (), is_moving=False)
+            self._paint(painter, size, self._probe_marks if with_probe else listed, is_moving=False)
         except NoOpenGL as error:
             raise InputError(f"The 3D view cannot be drawn: {error}.") from error
 
@@ -134,6 +150,8 @@ class View3D(Canvas):
             axes.paint_lines(painter)
         painting.draw_image(painter, area, picture)
         overlays = [*self._overlays, *probe]
+        for arrows in (each for each in overlays if isinstance(each, Arrows)):
+            paint_arrows(painter, arrows, projection)
         for trail in (each for each in overlays if isinstance(each, Trail)):
             paint_trail(painter, trail, projection)
         lettering, font = (
@@ -150,7 +168,9 @@ class View3D(Canvas):
         hidden = [
             each
             for each in probe
-            if isinstance(each, Pin) and is_behind(each.point, self.content, projection)
+            if isinstance(each, Pin)
+            and not each.is_small
+            and is_behind(each.point, self.content, projection)
         ]
         paint_pins(
             lettering, [each for each in overlays if isinstance(each, Pin)], hidden, projection

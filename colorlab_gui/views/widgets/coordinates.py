@@ -23,7 +23,7 @@ def coordinate_header(space: Space) -> list[Cell]:
     ]
 
 
-def coordinate_cells(colour: Sample, space: Space) -> list[Cell | str]:
+def coordinate_cells(colour: Sample, space: Space) -> list[Cell]:
     with np.errstate(all="ignore"):
         values = colour.coordinates(space)
     decimals = [space.decimals] * 3

@@ -136,3 +136,12 @@ class Lettering:
                 for outward in _AROUND
             )
             self.write(font, boxes, text, colour, backed=True)
+
+    def name_marker(self, point: Array, text: str, colour: Colour, *, is_small: bool) -> None:
+        """One of many is named close by or not at all, lest the name pass to a neighbour."""
+        if not is_small:
+            self.write_near(theme.font(0.9, bold=True), point, text, colour)
+        elif np.isfinite(point).all():
+            font = theme.font(0.82)
+            boxes = (box_beside(font, point, text, each, theme.scaled(9)) for each in _AROUND)
+            self.write(font, boxes, text, colour, backed=True)

@@ -130,8 +130,25 @@ def fill_outline(painter: QPainter, path: QPainterPath, image: QImage, corners: 
     painter.restore()
 
 
+def draw_ribbon(painter: QPainter, pixels: Array, colours: Array, width: float = 3.5) -> None:
+    """A line with a colour for each point, edged in white and black."""
+    shown = (np.abs(pixels) < _FAR).all(axis=1)
+    pixels, colours = pixels[shown], colours[shown]
+    for ink, extra in (("#000000", 3.5), ("#ffffff", 2)):
+        painter.setPen(pen(ink, width + extra))
+        painter.drawPolyline(polygon(pixels))
+    for index in range(len(pixels) - 1):
+        painter.setPen(pen(colours[index], width))
+        painter.drawPolyline(polygon(pixels[index : index + 2]))
+
+
 def draw_marker(
-    painter: QPainter, point: Array, colour: Colour, *, is_hidden: bool = False
+    painter: QPainter,
+    point: Array,
+    colour: Colour,
+    *,
+    is_hidden: bool = False,
+    is_small: bool = False,
 ) -> None:
     """A dot ringed in white and black, so that it shows on any colour; a faint ring if hidden."""
     if not (np.abs(point) < _FAR).all():
@@ -144,6 +161,7 @@ def draw_marker(
             painter.drawEllipse(centre, 6 * scale, 6 * scale)
         return
     painter.setPen(Qt.PenStyle.NoPen)
-    for radius, rim in ((MARKER_RADIUS, "#000000"), (6.8, "#ffffff"), (4.8, colour)):
+    radii = (6.2, 5.4, 4.4) if is_small else (MARKER_RADIUS, 6.8, 4.8)
+    for radius, rim in zip(radii, ("#000000", "#ffffff", colour), strict=True):
         painter.setBrush(qcolour(rim))
         painter.drawEllipse(centre, radius * scale, radius * scale)

@@ -1,0 +1,3 @@
+"""Colours as people write them: CSS, three numbers, and lists of either."""
+
+PALETTE_SUFFIXES = (".gpl", ".hex", ".css")
