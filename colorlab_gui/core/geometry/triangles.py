@@ -52,6 +52,28 @@ def boundary_edges(faces: Indices) -> Indices:
     return edges[~np.isin(edges @ (1, span), edges @ (span, 1))]
 
 
+def halve_edges(points: Array, faces: Indices, edges: Indices) -> tuple[Array, Indices]:
+    """The mesh with a new vertex in the middle of each of these edges (k, 2), and no cracks."""
+    span = len(points) + len(edges)
+    keys = np.unique(np.sort(edges) @ (span, 1))
+    done = []
+    while len(faces):
+        own = np.sort(face_edges(faces)) @ (span, 1)
+        is_marked = np.isin(own, keys)
+        is_split = is_marked.any(axis=1)
+        done.append(faces[~is_split])
+        slots = is_marked[is_split].argmax(axis=1)[:, None]
+        start, end, tip = np.take_along_axis(faces[is_split], (slots + np.arange(3)) % 3, 1).T
+        middle = len(points) + np.searchsorted(
+            keys, np.take_along_axis(own[is_split], slots, 1)[:, 0]
+        )
+        faces = np.concatenate(
+            [np.stack(each, 1) for each in ((start, middle, tip), (middle, end, tip))]
+        )
+    middles = points[np.stack(np.divmod(keys, span))].mean(axis=0)
+    return np.concatenate([points, middles]), np.concatenate(done)
+
+
 def signed_volumes(points: Array, faces: Indices) -> Array:
     """Sums of signed tetrahedra for points (..., n, 3); positive where the faces look outward.
 

@@ -3,9 +3,10 @@
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.geometry.cubes import outer_faces
 from colorlab_gui.core.geometry.triangles import signed_volumes
 from colorlab_gui.core.progress import Progress, tracked, unwatched
-from colorlab_gui.core.solids.parallelepiped import cube_surface
+from colorlab_gui.core.spaces.rgb import decode_srgb
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import Viewing
@@ -34,7 +35,8 @@ def largest_banded_body(seen: Viewing, space: Space, progress: Progress = unwatc
     The lower edge runs over 440–540 nm and the upper over 520–640 nm. The best pair depends on the
     space.
     """
-    amounts, faces, _ = cube_surface(_CUBE_STEPS)
+    codes, faces, _ = outer_faces(3, _CUBE_STEPS)
+    amounts = decode_srgb(codes / _CUBE_STEPS)
     volumes = np.empty((len(UPPER_EDGES), len(LOWER_EDGES)))
     for index in tracked(range(len(UPPER_EDGES)), progress):
         xyz = amounts @ np.swapaxes(band_sums(seen.weights, LOWER_EDGES, UPPER_EDGES[index]), 1, 2)

@@ -109,7 +109,7 @@ def _check_solid(record: StoredGamut, path: Path) -> None:
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
     if not _LEAST_VOLUME < volume < _MOST_VOLUME:
-        cause = "enclose no volume" if volume <= _LEAST_VOLUME else "are far beyond all real ones"
+        cause = "enclose no volume" if volume <= _LEAST_VOLUME else "go far beyond white"
         raise InputError(f"{path.name} has no solid: its colours {cause}.")
 
 

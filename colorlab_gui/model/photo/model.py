@@ -163,7 +163,9 @@ class PhotoModel(Model[PhotoState]):
     def _plan_proofs(self) -> Call[list[Preview]] | None:
         subject, limit = self.subject, self._gamut
         return (
-            Call(proof_previews, subject, limit, self.window.state) if subject and limit else None
+            Call(proof_previews, subject, limit, self.state.proof.method, self.window.state)
+            if subject and limit
+            else None
         )
 
     def _plan_moves(self) -> Call[dict[str, Moves]] | None:

@@ -17,7 +17,7 @@ from colorlab_gui.model.photo.cloud import Limit, highlighted
 from colorlab_gui.model.photo.subject import Look, Subject, sample_pixels
 from colorlab_gui.model.pictures.preview import Preview, render_preview
 
-_VISIBLE, _ARROW_SPACING, _MOST_ARROWS = 1.0, 9, 220
+_VISIBLE, _ARROW_SPACING, _MOST_ARROWS = 1.0, 11, 140
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,11 @@ def proofed(subject: Subject, limit: Limit, method: str) -> Subject:
 
 
 def proof_previews(
-    subject: Subject, limit: Limit, window: Window, progress: Progress = unwatched
+    subject: Subject, limit: Limit, chosen: str, window: Window, progress: Progress = unwatched
 ) -> list[Preview]:
-    """The picture, its pixels that are outside, and then one for each method."""
-    shown = {METHODS[each]: proofed(subject, limit, each) for each in methods_for(limit.solid)}
+    """The picture, its pixels that are outside, and then the first four methods and the chosen one."""
+    methods = [each for k, each in enumerate(methods_for(limit.solid)) if k < 4 or each == chosen]
+    shown = {METHODS[each]: proofed(subject, limit, each) for each in methods}
     original, *mapped = (
         render_preview(title, subject.pyramid, window, each.look.effect if each.look else None)
         for title, each in tracked([("Original", subject), *shown.items()], progress)

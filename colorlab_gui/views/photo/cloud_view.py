@@ -20,9 +20,10 @@ _PICK_PIXELS = 5
 
 
 class CloudView(View3D):
-    def __init__(self, model: PhotoModel, probe: ProbeModel) -> None:
+    def __init__(self, model: PhotoModel, probe: ProbeModel, *, is_close: bool = False) -> None:
+        """A view that `is_close` frames its solid alone."""
         super().__init__("The pixels in 3D", model.field("camera"))
-        self._model, self._probe = model, probe
+        self._model, self._probe, self._is_close = model, probe, is_close
         self._caged: tuple[Arrangement, Frame, list[Body]] | None = None
         self._shown: tuple[PixelCloud, Array] | None = None
         self.picked.connect(self._probe_along)
@@ -36,7 +37,8 @@ class CloudView(View3D):
         if self._caged is None or self._caged[0] is not arrangement:
             (space,) = arrangement.spaces
             clouds = [each.points[space] for each in arrangement.placed]
-            frame = Frame.around(space, [*clouds, SOLIDS["srgb"].mesh().coordinates(space)])
+            srgb = [] if self._is_close else [SOLIDS["srgb"].mesh().coordinates(space)]
+            frame = Frame.around(space, [*clouds, *srgb])
             bodies = [
                 body
                 for each, points in zip(arrangement.placed, clouds, strict=True)

@@ -38,7 +38,7 @@ class ProofPage(PhotoPage):
         form, model, proof = self.form, self.model, self.model.field("proof")
         self.share = self.headline()
         self.view = self.panel("pictures", "Pictures", self.make_pictures("The proofs"))
-        cloud = CloudView(model, session.probe)
+        cloud = CloudView(model, session.probe, is_close=True)
         self.cloud = self.panel("cloud", "Cloud", cloud, model.cage, model.cloud, model.moves)
         self.table = self.panel("changes", "Changes", Table("Changes"), model.moves, usual=False)
         self.needs_photograph(session.underwater.distances.loaded, model.proofs)
