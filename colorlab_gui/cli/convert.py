@@ -100,6 +100,8 @@ def run(options: Namespace, library: Library) -> int:
     is_settled = white[1] > 2 and source and source.id in ("xyz", "xyy", "lms")
     reading = Reading(source, options.scale or (1 if is_settled else None), spaces)
     path = _file_among(options.values)
+    if path and options.output:
+        refuse_to_overwrite(path, options.output)
     try:
         colours = read_palette(path, reading) if path else reading.line(" ".join(options.values))
     except InputError as error:
@@ -121,8 +123,6 @@ def run(options: Namespace, library: Library) -> int:
     header = ["name", *([form] if form in _TEXTS else target.channels)]
     table = [header, *([each.name, *row] for each, row in zip(colours, rows, strict=True))]
     if options.output:
-        if path:
-            refuse_to_overwrite(path, options.output)
         write_csv(options.output, table)
     else:
         print(csv_text(table, "\n"), end="")

@@ -19,6 +19,7 @@ from colorlab_gui.model.workspaces import WORKSPACES
 from colorlab_gui.views.page import Page
 from tests.support import memory
 from tests.support.driver import CONTROL, NO_KEYS, SHIFT
+from tests.support.gamuts import display_patches, measurement
 from tests.support.pictures import two_colours
 from tests.support.tables import NANOMETRES, PEAK, RAMP, two_spectra, written
 
@@ -36,6 +37,8 @@ class Walk:
             two_colours(folder / "two.png"),
             two_colours(folder / "tiny.png", (2, 1)),
             written(folder, "paints.csv", two_spectra()),
+            written(folder, "brand.css", "--ink: #123; --sky: oklch(0.8 0.3 220);"),
+            written(folder, "screen.ti3", measurement(*display_patches(3))),
             written(folder, "broken.jpg", "no picture"),
             Path(__file__).parents[1] / "fixtures" / "v1" / "scene.colorlab",
         ]
@@ -53,7 +56,9 @@ class Walk:
 
     def choose(self):
         for chooser in self.any(QComboBox):
-            chooser.activated.emit(self.chance.randrange(chooser.count()))
+            rows = [k for k in range(chooser.count()) if chooser.model().item(k).isEnabled()]
+            for row in self.chance.sample(rows, min(len(rows), 1)):
+                chooser.activated.emit(row)
 
     def press(self):
         for button in self.any(QAbstractButton):

@@ -6,7 +6,7 @@ CIELAB takes up what it misses.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import product
+from itertools import product, starmap
 
 import numpy as np
 
@@ -16,7 +16,12 @@ from colorlab_gui.core.solids.devices import Device
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.white import ICC_D50, adaptation_matrix
 
-_NEAR, _MOST_CENTRES, _DISPLAY_GAMMA = 0.2, 1200, 2.2
+Model = Callable[[Array], Array]
+"""From settings (n, channels) to CIELAB (n, 3)."""
+
+FEW_PATCHES = 50
+_EXACT, _MOST_CENTRES = 1e-3, 1200
+_GAMMAS, _OFFSETS = (2.2, 2.4, 2.3, 2.6, 2.1, 2.0, 1.8, 2.8, 1.4, 1.0), (0, 0.02, 0.04, 0.055, 0.1)
 _SMOOTHING, _RIDGE, _AT_ONCE = 1e-5, 1e-6, 2048
 _CORNER_NAMES = {
     True: ("black", "blue", "green", "cyan", "red", "magenta", "yellow", "white"),
@@ -38,24 +43,32 @@ class Patches:
     is_display: bool
     reference: Array | None = None
 
-    def white(self) -> Array:
-        """Raises InputError unless the patches reach the corners that decide the solid."""
+    def _gaps(self) -> dict[str, Array]:
+        """How far each patch is from each corner of the cube that has no black ink."""
         corners = np.array(list(product((0, 1), repeat=3)))
         corners = np.pad(corners, ((0, 0), (0, self.settings.shape[1] - 3)))
-        gaps = np.abs(self.settings[:, None] - corners).max(axis=2)
-        names = _CORNER_NAMES[self.is_rgb]
+        gaps = np.abs(self.settings - corners[:, None]).max(axis=2)
+        return dict(zip(_CORNER_NAMES[self.is_rgb], gaps, strict=True))
+
+    def unmeasured(self, within: float) -> list[str]:
+        """The corners that decide the solid, and have no patch so near."""
         # Lights add, so a display's primaries tell the rest. A press may forbid all three inks.
-        spare = ("cyan", "magenta", "yellow") * self.is_display + ("black",) * (
-            self.is_display or not self.is_rgb
+        spare = (
+            ("cyan", "magenta", "yellow", "black")
+            if self.is_display
+            else ("black",) * (not self.is_rgb)
         )
-        lacking = [
+        return [
             name
-            for name, gap in zip(names, gaps.min(axis=0), strict=True)
-            if gap > (1e-3 if name == "white" else _NEAR) and name not in spare
+            for name, gaps in self._gaps().items()
+            if gaps.min() > (_EXACT if name == "white" else within) and name not in spare
         ]
-        if lacking:
+
+    def white(self) -> Array:
+        """Raises InputError if the patches are too far from the corners for a model to reach them."""
+        if lacking := self.unmeasured(0.2 if len(self.xyz) < FEW_PATCHES else 0.4):
             raise InputError(f"it has no patch of full {', '.join(lacking)}, so no gamut is known.")
-        own = self.xyz[gaps[:, names.index("white")] <= 1e-3].mean(axis=0)
+        own = self.xyz[self._gaps()["white"] <= _EXACT].mean(axis=0)
         white = own if self.reference is None else self.reference
         if not 0.2 * white.max() < white.min() > 0:
             raise InputError("its white patch is far from any white.")
@@ -70,21 +83,32 @@ def _products(amounts: Array) -> Array:
     return terms
 
 
-def _trend(settings: Array, lab: Array, gamma: float | None) -> Callable[[Array], Array]:
-    """Mixtures in CIELAB, as inks roughly make them, or with a `gamma` mixtures of light."""
-    terms = _products(settings ** (gamma or 1))
-    is_primary = np.isin(np.arange(terms.shape[1]), (1, 2, 4, 8))
-    ridge = np.diag(np.where(is_primary, 0, _RIDGE))
-    targets = CIELAB.to_xyz(lab, ICC_D50) if gamma else lab
-    # An error in XYZ counts for more in the dark.
-    weighted = terms.T * ((targets[:, 1].clip(0) + 0.01) ** (-4 / 3) if gamma else 1)
-    weights = np.linalg.lstsq(weighted @ terms + ridge, weighted @ targets)[0]
+def _ink_trend(settings: Array, lab: Array) -> Model:
+    """Inks mix roughly in CIELAB."""
+    weights = _fitted(_products(settings), lab, np.ones(len(lab)))
+    return lambda wanted: _products(wanted) @ weights
 
-    def predict(wanted: Array) -> Array:
-        mixed = _products(wanted ** (gamma or 1)) @ weights
-        return CIELAB.from_xyz(mixed, ICC_D50) if gamma else mixed
 
-    return predict
+def _light_trend(settings: Array, lab: Array) -> Model:
+    """Lights add, after the tone curve of a gamma and an offset that fits best."""
+    xyz = CIELAB.to_xyz(lab, ICC_D50)
+
+    def fit(gamma: float, offset: float) -> Model:
+        def terms(wanted: Array) -> Array:
+            return _products((wanted + offset) ** gamma - offset**gamma)
+
+        # An error in XYZ counts for more in the dark.
+        weights = _fitted(terms(settings), xyz, (xyz[:, 1].clip(0) + 0.01) ** (-4 / 3))
+        return lambda wanted: CIELAB.from_xyz(terms(wanted) @ weights, ICC_D50)
+
+    models = starmap(fit, product(_GAMMAS, _OFFSETS))
+    return min(models, key=lambda model: round(((model(settings) - lab) ** 2).mean(), 2))
+
+
+def _fitted(terms: Array, targets: Array, importance: Array) -> Array:
+    """Mixtures that no patch shows are taken as sums of their primaries."""
+    is_primary, weighted = np.isin(range(terms.shape[1]), (1, 2, 4, 8)), terms.T * importance
+    return np.linalg.lstsq(weighted @ terms + np.diag(_RIDGE * ~is_primary), weighted @ targets)[0]
 
 
 def _kernel(points: Array, centres: Array) -> Array:
@@ -93,7 +117,7 @@ def _kernel(points: Array, centres: Array) -> Array:
     return squares * np.log(squares)
 
 
-def _spline(centres: Array, values: Array) -> Callable[[Array], Array]:
+def _spline(centres: Array, values: Array) -> Model:
     def affine(points: Array) -> Array:
         return np.column_stack([np.ones(len(points)), points])
 
@@ -128,8 +152,8 @@ def measured_device(patches: Patches) -> Device:
     sums = np.zeros((len(settings), 3))
     np.add.at(sums, which.ravel(), patches.xyz @ to_relative.T)
     lab = CIELAB.from_xyz(sums / np.bincount(which.ravel())[:, None], ICC_D50)
-    trend = _trend(settings, lab, _DISPLAY_GAMMA if patches.is_display else None)
     kept = _outermost(settings)
+    trend = (_light_trend if patches.is_display else _ink_trend)(settings[kept], lab[kept])
     rest, most_ink = _spline(settings[kept], (lab - trend(settings))[kept]), settings.sum(1).max()
 
     def colours(wanted: Array) -> Array:

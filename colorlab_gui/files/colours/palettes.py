@@ -207,6 +207,8 @@ def _from_bare_rows(source: Source, reading: Reading) -> list[Written]:
             raise source.error(f"it has {len(numbers)} numbers, and a colour has three.", line)
     if source.text.startswith("GIMP Palette"):
         reading = replace(reading, scale=reading.scale or 255)
+    elif not reading.space:
+        source.notes.append("No header names a space that is known, so its numbers are sRGB.")
     return _named_numbers(source, reading, rows)
 
 

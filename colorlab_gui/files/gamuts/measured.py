@@ -6,7 +6,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.solids.patches import Patches
+from colorlab_gui.core.solids.patches import FEW_PATCHES, Patches
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.core.spaces.tristimulus import XYY
 from colorlab_gui.core.spaces.white import ICC_D50
@@ -16,7 +16,7 @@ from colorlab_gui.files.spectra.found import read_number
 from colorlab_gui.files.text.cgats import CgatsTable, is_cgats, read_cgats_tables
 from colorlab_gui.files.text.decoding import Source
 
-FEW_PATCHES, MOST_PATCHES = 50, 50_000
+MOST_PATCHES = 50_000
 DEVICE_FIELDS = tuple([f"{model}_{each}" for each in model] for model in ("CMYK", "RGB", "CMY"))
 _XYZ, _LAB = ["XYZ_X", "XYZ_Y", "XYZ_Z"], ["LAB_L", "LAB_A", "LAB_B"]
 _XYY = ["XYY_X", "XYY_Y", "XYY_CAPY"]

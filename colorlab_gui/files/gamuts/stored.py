@@ -13,12 +13,12 @@ from colorlab_gui.core.bundled import RESOURCES
 from colorlab_gui.core.cache import cached, lazy
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.solids.devices import Device
-from colorlab_gui.core.solids.patches import Patches, measured_device
+from colorlab_gui.core.solids.patches import FEW_PATCHES, Patches, measured_device
 from colorlab_gui.core.solids.registry import Solid, device_solid
 from colorlab_gui.core.spaces.cielab import CIELAB
 from colorlab_gui.files.disk import read_bytes
 from colorlab_gui.files.documents import Format
-from colorlab_gui.files.gamuts.measured import FEW_PATCHES, read_patches
+from colorlab_gui.files.gamuts.measured import read_patches
 from colorlab_gui.files.gamuts.profiles import (
     MAX_PROFILE_BYTES,
     checked_tags,
@@ -98,6 +98,10 @@ def read_gamut(path: Path) -> tuple[StoredGamut, list[str]]:
         record = StoredGamut("", path.stem, "", rows, found.is_rgb, found.is_display, reference)
         if len(rows) < FEW_PATCHES:
             notes.append(f"With only {len(rows)} patches, most of its surface is a model's.")
+        if lacking := found.unmeasured(0.05):
+            notes.append(
+                f"It has no patch of full {', '.join(lacking)}; there its surface is a guess."
+            )
     _check_solid(record, path)
     return record, notes
 

@@ -110,8 +110,9 @@ def gradient(
         if space.polar_form_of:
             _, radius, hue = space.polar_channels
             ends[:, hue] = np.where(ends[:, radius] < 1e-6, ends[::-1, hue], ends[:, hue])
-            turn = (ends[1, hue] - ends[0, hue] + 180) % 360 - 180
-            ends[1, hue] = ends[0, hue] + turn - longer * np.copysign(360, turn or -1)
+            turn = round(ends[1, hue] - ends[0, hue], 6)
+            if abs(turn) < 180 if longer else abs(turn) > 180:
+                ends[1, hue] -= 360 if turn > 0 else -360
         return space.to_xyz(ends[0] + shares[:, None] * (ends[1] - ends[0]), np.array(first.white))
 
 
