@@ -30,9 +30,9 @@ def test_convert_takes_negative_numbers_and_a_white():
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ("convert --from srgb --to hsv 1 0 0", "Unknown colour space 'hsv'"),
-        ("convert --from srgb --to xyz 1 0", "required"),
-        ("convert --from srgb --to xyz 1 0 nan", "not a finite number"),
+        ("convert --from srgb --to hsw 1 0 0", "Unknown colour space 'hsw'"),
+        ("convert --from srgb --to xyz 1 0", "three numbers"),
+        ("convert --from srgb --to xyz 1 0 nan", "is not a colour"),
         ("convert --from xyz --to prolab -1 -1 -1", "no counterpart"),
         ("study nonsense", "Unknown study"),
         ("snapshot nowhere -o x.png", "neither a scene"),

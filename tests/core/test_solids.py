@@ -132,7 +132,7 @@ def test_colours_are_adapted_to_illuminant_c_before_they_are_held_against_pointe
         under_c = colour.Lab_to_XYZ(colour.LCHab_to_Lab(rim + np.array([0, step, 0])), c)
         whites = colour.xy_to_XYZ([c, (0.3127, 0.3290)])
         xyz = colour.chromatic_adaptation(under_c, *whites, transform="Bradford")
-        assert list(outside_test("pointer")(xyz)) == [step > 0] * len(rim)
+        assert list(outside_test(SOLIDS["pointer"])(xyz)) == [step > 0] * len(rim)
 
 
 def test_the_cone_of_lights_is_cut_at_the_whites_xyz():

@@ -42,7 +42,7 @@ from colorlab_gui.model.photo.strokes import Stroke
 from colorlab_gui.model.photo.subject import Subject
 from colorlab_gui.model.pictures.difference_map import difference_map
 from colorlab_gui.model.pictures.preview import Preview, Tile
-from colorlab_gui.model.probe.sample import difference, mixture, sample
+from colorlab_gui.model.probe.sample import difference, gradient, sample
 from colorlab_gui.model.spectra.closure import closure
 from colorlab_gui.model.spectra.fits import fit_all
 from colorlab_gui.model.spectra.metamers import metamers
@@ -73,7 +73,7 @@ def test_the_sections_nest_and_their_colours_have_that_lightness(space, lightnes
 )
 def test_mixtures_are_straight_except_in_cielab(space, is_straight):
     blue, yellow = (sample(convert(rgb, "srgb", "xyz")) for rgb in ([0, 0, 1], [1, 0.8, 0]))
-    line = convert(mixture(blue, yellow), "xyz", space)
+    line = convert(gradient(blue, yellow, SPACES["xyz"], np.linspace(0, 1, 30)), "xyz", space)
     spreads = np.linalg.svd(line - line[0], compute_uv=False)
     assert (spreads[1] < 1e-9 * spreads[0]) == is_straight
     assert difference(blue, yellow, SPACES[space]) == pytest.approx(

@@ -33,8 +33,8 @@ def path(tmp_path):
         (("gamuts", "morph"), 7, "Morph must be from 0 to 100 %", ["gamuts.morph"]),
         (("gamuts", "section"), "cone", "must be one of none", ["gamuts.section"]),
         (("gamuts", "layers", 0, "solid"), "press", "the solid 'press'", ["gamuts.layers"]),
-        (("gamuts", "spaces", 2), "ipt", "the colour space 'ipt'", ["gamuts.spaces"]),
-        (("ellipses", "spaces"), ["ipt"], "the colour space 'ipt'", ["ellipses.spaces"]),
+        (("gamuts", "spaces", 2), "munsell", "the colour space 'munsell'", ["gamuts.spaces"]),
+        (("ellipses", "spaces"), ["munsell"], "the colour space 'munsell'", ["ellipses.spaces"]),
         (("ellipses", "spaces"), [], "at least one space", ["ellipses.spaces"]),
         (("underwater", "scene", "edges"), [600, 500], "must lie", ["underwater.conditions.edges"]),
         (
@@ -64,9 +64,9 @@ def test_a_damaged_item_is_not_stood_in_for_by_a_namesake(path, home):
 
 
 def test_items_of_an_unknown_kind_are_named(path):
-    alter(path, "library", "gamut", to=[{"id": "press"}])
+    alter(path, "library", "film", to=[{"id": "press"}])
     (omission,) = read_scene(path, Library().contents).omissions
-    assert str(omission) == "the unknown entry 'library.gamut'"
+    assert str(omission) == "the unknown entry 'library.film'"
 
 
 def test_a_carried_space_whose_id_is_now_built_in_stays_the_users(path):

@@ -65,7 +65,7 @@ def test_sliders_and_spaces(app, panels):
     assert changed_share(enlarged, app.pixels(panels[1])) > 0.04
     app.session.ellipses.update(spaces=tuple(SPACES.ids()), lightness=50.0)
     assert app.blank_views() == []
-    assert len(app.page.grid.views) == 14
+    assert len(app.page.grid.views) == 25
 
 
 def test_the_last_space_cannot_be_unticked(app, panels):

@@ -137,7 +137,7 @@ def test_two_colours_give_a_mixture_line_and_their_differences(app, view):
     assert float(differences["Distance in CIELAB"]) == pytest.approx(
         np.linalg.norm(lab[0] - lab[1]), abs=0.06
     )
-    assert len(differences) == 15
+    assert len(differences) == 26
 
 
 def test_changing_the_space_morphs_and_the_slider_stops_half_way(app, view, qtbot):

@@ -11,6 +11,7 @@ from tests.support.driver import CONTROL, colourful_share
 
 def type_colour(app, text):
     app.key(Qt.Key.Key_I, CONTROL)
+    app.choose("Typed coordinates", "CIELAB")
     app.type("Probe colour 1", text)
 
 
@@ -56,7 +57,7 @@ def test_the_probe_takes_hex_codes_and_coordinates(app, text, lab):
     type_colour(app, text)
     assert_allclose(app.probe.first.coordinates(SPACES["cielab"]), lab, atol=1e-3)
     rows = {name: values for name, *values in app.window.probe_panel.coordinates[0].texts()[1:]}
-    assert len(rows) == 14
+    assert len(rows) == 25
     assert app.window.probe_panel.coordinates[0].texts()[0] == [
         "In CIELAB",
         "lightness",
@@ -69,7 +70,7 @@ def test_the_probe_takes_hex_codes_and_coordinates(app, text, lab):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("#12", "not a hex colour"), ("1 2", "three numbers"), ("nan 0 0", "No colour")],
+    [("#12", "not a colour"), ("1 2", "three numbers"), ("1e90 0 0", "No colour")],
 )
 def test_a_mistyped_probe_changes_nothing(app, text, words):
     before = app.probe

@@ -30,6 +30,12 @@ from colorlab_gui.model.worker import Job
 
 _MOST_PATCHES_KEPT = 2000
 
+# A small screen has no room for all. Most of these repeat another's distances, or have none.
+_SELDOM_SCORED = {
+    *("display-p3", "adobe-rgb", "rec2020", "hsv", "hsl", "okhsl"),
+    *("cielch", "oklch", "lch-py", "ipt", "ictcp"),
+}
+
 
 class UniformityModel(Model[UniformityState]):
     def __init__(self, services: Services, noise: Store[CameraNoise]) -> None:
@@ -58,7 +64,10 @@ class UniformityModel(Model[UniformityState]):
         return list(available_measures(self.catalogue, self.noise.state))
 
     def _plan_scores(self, on_row: Callable[[Scoreboard], object]) -> Call[Scoreboard]:
-        return Call(scoreboard, list(self.catalogue[SPACES]), self._measures, on_row)
+        state = self.state
+        left_out = set() if state.every_space else _SELDOM_SCORED - {state.space, state.reference}
+        spaces = [each for each in self.catalogue[SPACES] if each.id not in left_out]
+        return Call(scoreboard, spaces, self._measures, on_row)
 
     @property
     def chosen_measure(self) -> Measure:

@@ -79,6 +79,7 @@ class FitChoices:
 class UniformityState:
     page: Literal["scoreboard", "prolab", "mlab", "noise"] = "scoreboard"
     columns: Literal["overview", "visual", "hue", "ellipses", "all"] = "overview"
+    every_space: bool = False
     # The chosen cell. No space means the CIEDE2000 formula; a measure that is absent, the first.
     space: SpaceId | None = "prolab"
     measure: str = "U"

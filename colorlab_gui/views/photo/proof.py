@@ -12,9 +12,7 @@ from colorlab_gui.views.photo.cloud_view import CloudView
 from colorlab_gui.views.photo.common import PhotoPage
 from colorlab_gui.views.view3d.controls import add_camera_controls
 from colorlab_gui.views.view3d.items import Arrows
-from colorlab_gui.views.widgets.boxes import row
 from colorlab_gui.views.widgets.gamut_files import gamut_opener
-from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.photograph import add_saving
 from colorlab_gui.views.widgets.table import Cell, Table, number
 
@@ -45,9 +43,8 @@ class ProofPage(PhotoPage):
 
         self.add_subject_controls()
         solid = proof.at("solid")
-        chooser = Chooser("Gamut", self.catalogue[SOLIDS], solid.set, "Any solid of Gamuts.")
-        solid.watch(chooser, chooser.display)
-        form.labelled("Gamut", row((chooser, 1), gamut_opener(session), spacing=4), "proof.solid")
+        form.choice(solid, "Gamut", SOLIDS, "Any solid, or drop your own profile or measurement.")
+        form.add(gamut_opener(session, "Open a profile or measurement…"))
         form.group(
             lambda state: "intent" in self.catalogue[SOLIDS][state.proof.solid].uses
         ).control(session.gamuts.field("options", "intent"))

@@ -141,7 +141,7 @@ def _with_legend(
     notes = _flowed(around.notes, width)
     bar_names = _flowed([Term(around.bar_name)] * bool(around.bar_name), width)
     heights = [_extent(each, gap)[1] for each in (titles, above, notes, bar_names)]
-    left, right, foot = _gutters(around)
+    left, right, foot = _gutters(around, size)
     side = _extent(beside, 0)[0] + 2 * gap if beside else 0
     head = heights[0] + heights[1] + gap
     tail = foot + heights[2] + heights[3] + bool(bar_names) * (bar_height() + gap)
@@ -172,12 +172,13 @@ def _with_legend(
     return layout
 
 
-def _gutters(around: Surroundings) -> tuple[float, float, float]:
+def _gutters(around: Surroundings, size: QSize) -> tuple[float, float, float]:
     """The room that the axes take to the left of the frame, to its right and below it."""
     if around.axis_names is None:
         return 0, 0, 0
     font, (x, y), gap = fonts(), around.axis_names, theme.scaled(_TICK_GAP)
-    numbers = [tick_text(tick) for tick in ticks_within(*around.heights, 12)]
+    most = max(size.height() / theme.scaled(42), 12)
+    numbers = [tick_text(tick) for tick in ticks_within(*around.heights, most)]
     left = max(text_width(font.small, text) for text in (*numbers, "0.0")) + gap
     name = line_height(font.axis) + 2
     return left + name * bool(y.name), gap, gap + line_height(font.small) + name * bool(x.name)

@@ -99,7 +99,7 @@ class ProbeEntries(QWidget):
         self.list_entry = self._entry(
             "list",
             "List of colours",
-            "A list: red, #0af, …",
+            "List: red #0af teal",
             "Hex codes, names or colours of CSS, to mark in every view.",
         )
         self.listed = Strip("Listed colours", "Click one to probe it.")

@@ -62,6 +62,9 @@ class ScoreboardPage(Page[UniformityState]):
             SPACES,
             "On visual data, ▲ is significantly better than this space and ▼ worse (F-test, 5%).",
         )
+        form.check(
+            "every_space", "Every space", "Also the other RGB spaces, the cylinders, IPT and ICtCp."
+        )
         self.explanation = form.note(tone="")
         self._resume = button("Finish scoring", model.scores.repeat, "The scoring was stopped.")
         form.add(row((self._resume, 1)))
