@@ -19,7 +19,7 @@ from colorlab_gui.core.imaging.pyramid import Pyramid
 from colorlab_gui.core.imaging.render import render
 from colorlab_gui.core.photo.resampling import Resampling, resample
 from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
-from colorlab_gui.core.spaces import SPACES
+from colorlab_gui.core.spaces import SPACES, convert_between
 from colorlab_gui.core.spaces.rgb import Primaries
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS
@@ -34,7 +34,7 @@ from colorlab_gui.core.uniformity.families import PROLAB_FAMILY
 from colorlab_gui.model.arrangement import arrange, cut_through
 from colorlab_gui.model.ellipses.backdrop import backdrop, from_floor, srgb_lattice
 from colorlab_gui.model.ellipses.comparison import compare
-from colorlab_gui.model.photo.cloud import share_outside
+from colorlab_gui.model.photo.cloud import Limit, share_outside
 from colorlab_gui.model.photo.comparison import compare_resamplings, pattern
 from colorlab_gui.model.photo.generated import generated_picture
 from colorlab_gui.model.photo.light_search import find_light
@@ -117,12 +117,9 @@ def test_the_share_outside_a_gamut_counts_every_pixel():
     pixels = np.full((10, 10, 3), 0.5, np.float32)
     pixels[:3] = (-0.03, 0.6, 0.1)
     subject = Subject(Pyramid(Picture(pixels)))
-    assert [share_outside(subject, each) for each in ("srgb", "rec2020", "d65-object")] == [
-        0.3,
-        0,
-        0,
-    ]
-    assert share_outside(Subject(Pyramid(PICTURE)), "d65-object") == 0
+    limits = [Limit(SOLIDS[each], SolidOptions()) for each in ("srgb", "rec2020", "d65-object")]
+    assert [share_outside(subject, each) for each in limits] == [0.3, 0, 0]
+    assert share_outside(Subject(Pyramid(PICTURE)), limits[2]) == 0
 
 
 @pytest.mark.parametrize("light", ["A", "D65", "FL2"])
@@ -159,7 +156,7 @@ def test_a_section_encloses_just_the_colours_of_its_solid(space, kind, level):
     ).values()
     (section,) = cut.sections
     places = np.random.default_rng(7).uniform(section.fill.low, section.fill.high, (80, 2))
-    rgb = convert(cut.plane.lift(places), spaces[0].cartesian.id, "srgb")
+    rgb = convert_between(cut.plane.lift(places), spaces[0].cartesian, SPACES["srgb"])
     beyond = np.abs(rgb - 0.5).max(axis=1) - 0.5
     is_clear = np.abs(beyond) > 0.04
     assert area(section.loops) > 0

@@ -28,7 +28,9 @@ def choose_cell(app, table, space, heading):
 def test_the_scoreboard_sorts_shows_evidence_and_exports(app, tmp_path):
     page = app.go("uniformity")
     table, header = page.table, page.table.horizontalHeader()
+    app.press("Every space")
     assert {row[0] for row in table.texts()[1:]} >= {space.name for space in SPACES}
+    app.press("Every space")
     app.click(header.viewport(), QPoint(header.sectionPosition(1) + 12, 8))
     scores = [row[1] for row in table.data_rows()[1:] if row[1] != ""]
     assert scores == sorted(scores)
@@ -44,7 +46,7 @@ def test_the_scoreboard_sorts_shows_evidence_and_exports(app, tmp_path):
     app.answer_file_dialog(tmp_path / "scores.csv")
     app.press("Export scores")
     with (tmp_path / "scores.csv").open(encoding="utf-8-sig") as stream:
-        assert any("proLab" in row for row in csv.reader(stream))
+        assert {"proLab", "HSV"} <= {row[0] for row in csv.reader(stream)}
 
 
 def test_fit_cancel_refit_save_and_find_the_space_after_a_restart(app, qtbot):

@@ -14,7 +14,7 @@ from colorlab_gui.core.spaces.white import D65
 
 # A plane that runs exactly along a mesh's edges would cut it into slivers.
 _HUE_NUDGE = 1e-6
-_FILL_PIXELS = 160
+_FILL_PIXELS = 208
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,5 @@
 """The results of the Uniformity workspace."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -43,9 +42,7 @@ class UniformityModel(Model[UniformityState]):
         self.noise = noise
         # The board as far as it has been filled in.
         self.board: Store[Scoreboard | None] = Store(None, self)
-        self.scores = self.page_task(
-            "scoreboard", lambda: self._plan_scores(self._on_row), "Scoring the spaces"
-        )
+        self.scores = self.page_task("scoreboard", self._plan_scores, "Scoring the spaces")
         self._on_row = services.worker.paced_relay(self.scores, self.board.set)
         self.scores.watch(self, self.board.set)
         self.evidence_plot = self.page_task("scoreboard", self._plan_evidence_plot)
@@ -63,11 +60,11 @@ class UniformityModel(Model[UniformityState]):
     def _measures(self) -> list[Measure]:
         return list(available_measures(self.catalogue, self.noise.state))
 
-    def _plan_scores(self, on_row: Callable[[Scoreboard], object]) -> Call[Scoreboard]:
+    def _plan_scores(self) -> Call[Scoreboard]:
         state = self.state
         left_out = set() if state.every_space else _SELDOM_SCORED - {state.space, state.reference}
         spaces = [each for each in self.catalogue[SPACES] if each.id not in left_out]
-        return Call(scoreboard, spaces, self._measures, on_row)
+        return Call(scoreboard, spaces, self._measures, self._on_row)
 
     @property
     def chosen_measure(self) -> Measure:
@@ -84,7 +81,7 @@ class UniformityModel(Model[UniformityState]):
 
     def export_scores(self, path: Path) -> None:
         score, reference = (
-            self._plan_scores(lambda _: None),
+            Call(scoreboard, list(self.catalogue[SPACES]), self._measures, lambda _: None),
             self.catalogue[SPACES][self.state.reference],
         )
 
