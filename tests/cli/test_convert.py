@@ -120,7 +120,7 @@ def test_a_refusal_names_the_cause(words, cause):
 
 
 PALETTES = {
-    "bytes.csv": "Name,R,G,B\nBrick,255,128,0\nInk,0,1,2\n",
+    "bytes.csv": "Name,R,G,B\nBrick,255,128,0\nInk,0,1,2\nTotal,255,129,2\n",
     "order.csv": "Our colours\nid;Blue;Green;Red;name\n1;0;0,50196;1;Brick\n2;0,00784;0,00392;0;Ink\n",
     "codes.tsv": "label\thex\tprice\nBrick\tff8000\t3\nInk\t#000102\t4\n",
     "bare.txt": "Brick 255 128 0\n# a remark\nInk 0 1 2\n",

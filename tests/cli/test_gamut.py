@@ -16,12 +16,12 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.render import Target
 from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
 from colorlab_gui.core.solids.report import report
-from colorlab_gui.files.gamuts.stored import PRESS, read_gamut
+from colorlab_gui.files.gamuts.stored import GAMUT, PRESS, read_gamut
 from colorlab_gui.files.images.icc import profile_for
 from colorlab_gui.files.sniffing import kind_of
 from tests.support.commands import colorlab
 from tests.support.gamuts import PRESS_PROFILE, display_patches, lattice, measurement
-from tests.support.shared import shared
+from tests.support.shared import ROOT, shared
 from tests.support.tables import written
 
 # By ArgyllCMS 2.3.1, iccgamut.
@@ -205,3 +205,10 @@ def test_damaged_files_give_a_solid_or_a_clear_error(tmp_path, kind):
             assert np.isfinite(read_gamut(tmp_path / "file")[0].solid().mesh().colours).all()
         except InputError as error:
             assert "file" in str(error), seed
+
+
+@pytest.mark.parametrize(("name", "expected"), [("profile", DISPLAY_P3), ("patches", SRGB)])
+def test_stored_gamuts_of_version_1_open(name, expected):
+    record = GAMUT.read(ROOT / f"tests/fixtures/v3/gamut-{name}.json", notes := [])
+    (figures,) = report([record.solid()], SolidOptions()).figures
+    assert (figures.volume, notes) == (pytest.approx(expected, rel=0.005), [])

@@ -17,7 +17,14 @@ from colorlab_gui.files.colours.written import Written
 from colorlab_gui.files.text.cgats import is_cgats, read_cgats_tables
 from colorlab_gui.files.text.decoding import Source
 from colorlab_gui.files.text.numbers import is_number
-from colorlab_gui.files.text.tables import Grid, describe_lines, find_header, grids, is_comment
+from colorlab_gui.files.text.tables import (
+    Grid,
+    describe_lines,
+    find_header,
+    grids,
+    is_comment,
+    is_data,
+)
 from colorlab_gui.files.text.workbooks import read_source_with
 
 MOST_COLOURS = 100_000
@@ -118,7 +125,7 @@ def _named_numbers(
 def _from_table(
     source: Source, reading: Reading, grid: Grid, top: int, columns: Mapping[str, int]
 ) -> list[Written]:
-    header, rows = grid.rows[top], []
+    header, rows, passed = grid.rows[top], [], []
     wanted = [place for key, place in columns.items() if key != "name"]
     for line, row in zip(grid.lines[top + 1 :], grid.rows[top + 1 :], strict=True):
         if len(row) > len(header) and grid.separator == ",":
@@ -127,7 +134,12 @@ def _from_table(
         if row != header and not (is_comment(row) and not CSS_COLOUR.match(row[0])):
             cells = row + [""] * len(header)
             name = cells[columns["name"]] if "name" in columns else _first_text(row, wanted)
-            rows.append((line, name, [cells[place] for place in wanted]))
+            own = [cells[place] for place in wanted]
+            if any(own) if "code" in columns else is_data(row, own):
+                rows.append((line, name, own))
+            else:
+                passed.append(line)
+    _note_passed(source, passed)
     if "code" not in columns:
         space = reading.space or SPACES[next(iter(columns)).split()[0]]
         return _named_numbers(source, replace(reading, space=space), rows)
@@ -136,6 +148,11 @@ def _from_table(
         with _at(source, line):
             colours.append(replace(reading.one(code), name=name))
     return colours
+
+
+def _note_passed(source: Source, lines: list[int]) -> None:
+    if lines:
+        source.notes.append(f"Left out for lack of a colour: line {describe_lines(lines[:500])}.")
 
 
 def _first_text(row: list[str], taken: list[int]) -> str:
@@ -178,8 +195,7 @@ def _from_style_sheet(source: Source, reading: Reading) -> list[Written]:
         name = words[0] if words and len(codes) == 1 else ""
         with _at(source, number):
             colours += [replace(reading.one(code), name=name) for code in codes]
-    if passed:
-        source.notes.append(f"Left out for lack of a colour: line {describe_lines(passed[:500])}.")
+    _note_passed(source, passed)
     return colours
 
 

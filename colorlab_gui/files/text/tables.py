@@ -149,7 +149,7 @@ def _columns_below(
         for line, row in zip(grid.lines[top + 1 :], grid.rows[top + 1 :], strict=True)
         if row != header and not is_comment(row)
     ]
-    data = [entry for entry in body if _is_data(*entry[1:])]
+    data = [entry for entry in body if is_data(*entry[1:])]
     if skipped := sorted({line for line, _, _ in body} - {line for line, _, _ in data}):
         source.notes.append(f"Left out for lack of data: line {describe_lines(skipped[:500])}.")
     if doubtful := style.doubtful(cell for _, _, cells in data for cell in cells):
@@ -178,6 +178,7 @@ def _columns_below(
     return Columns(dict(zip(chosen, table.T, strict=True)), [line for line, _, _ in data])
 
 
-def _is_data(row: list[str], cells: list[str]) -> bool:
+def is_data(row: list[str], cells: list[str]) -> bool:
+    """Not a total, and with a number among the `cells` that are wanted of it."""
     is_summary = re.match(r"(totals?|sum|mean|average|count)\b", row[0], re.IGNORECASE)
     return not is_summary and any(map(is_number, cells))

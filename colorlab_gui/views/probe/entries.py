@@ -162,7 +162,9 @@ class ProbeEntries(QWidget):
         self._copy.setEnabled(state.first is not None)
         path = self._model.gradient(np.linspace(0, 1, 160))
         self._between.setVisible(path is not None)
-        self._longer.setVisible(self._spaces[state.between].polar_form_of is not None)
+        self._longer.setVisible(
+            self._model.catalogue[SPACES][state.between].polar_form_of is not None
+        )
         if state.first and path is not None:
             self.gradient.display(display_rgb(path, np.array(state.first.white)))
         xyz = np.array([each.colour.under(D65) for each in state.palette]).reshape(-1, 3)
