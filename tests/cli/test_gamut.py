@@ -80,11 +80,22 @@ def test_the_bundled_press_and_a_matrix_profile(tmp_path):
     (tmp_path / "screen.icm").write_bytes(P3_PROFILE)
     own, _ = gamuts(tmp_path / "screen.icm", "display-p3")
     assert (own["name"], own["volume"]) == ("Display P3", pytest.approx(DISPLAY_P3, rel=0.005))
-    mesh = read_gamut(tmp_path / "screen.icm")[0].solid().mesh()
-    assert mesh.white_name == "D65"
-    assert_allclose(
-        colour.XYZ_to_xy(mesh.rim), [(0.68, 0.32), (0.265, 0.69), (0.15, 0.06)], atol=2e-4
-    )
+    # Version 2 states the screen's own white, and no adaptation.
+    white = struct.pack(">3i", 62289, 65536, 71372)
+    older = changed(P3_PROFILE, P3_PROFILE.index(b"XYZ \0\0\0\0", 132) + 8, white)
+    for content in (P3_PROFILE, older.replace(b"chad", b"none")):
+        (tmp_path / "screen.icm").write_bytes(content)
+        mesh = read_gamut(tmp_path / "screen.icm")[0].solid().mesh()
+        assert mesh.white_name == "D65"
+        assert_allclose(
+            colour.XYZ_to_xy(mesh.rim), [(0.68, 0.32), (0.265, 0.69), (0.15, 0.06)], atol=2e-4
+        )
+
+
+def test_the_outer_ring_holds_the_volume_of_a_solid_with_hollows():
+    for figures in report([PRESS, SOLIDS["srgb"]], SolidOptions(intent="absolute")).figures:
+        areas = np.pi * (figures.rings**2).mean(axis=1)
+        assert_allclose(np.diff(areas, prepend=0), figures.layers, rtol=0.01, atol=30)
 
 
 def test_real_profiles_and_measurements():

@@ -108,3 +108,10 @@ def test_a_profiles_intents_agree_with_pillow(method, intent):
     labs = (convert(each, "srgb", "cielab") for each in (ours.clip(0, 1), np.array(shown)[0]))
     assert delta_e_2000(*labs).mean() < 0.4
     assert method in methods_for(PRESS) and method not in methods_for(SOLIDS["srgb"])
+
+
+def test_a_colour_in_the_hollow_beside_yellow_comes_inside():
+    hollow = convert([[97, chroma, 102.5] for chroma in (20, 60, 70)], "cielch", "xyz")
+    hollow = hollow[outside_test(SOLIDS["srgb"])(hollow)]
+    moved = convert(mapping(SOLIDS["srgb"], USUAL, "chroma")(hollow), "xyz", "linear-srgb")
+    assert len(hollow) == 2 and moved.max() < 1.002
