@@ -85,11 +85,11 @@ def test_the_bundled_press_and_a_matrix_profile(tmp_path):
     older = changed(P3_PROFILE, P3_PROFILE.index(b"XYZ \0\0\0\0", 132) + 8, white)
     for content in (P3_PROFILE, older.replace(b"chad", b"none")):
         (tmp_path / "screen.icm").write_bytes(content)
-        mesh = read_gamut(tmp_path / "screen.icm")[0].solid().mesh()
-        assert mesh.white_name == "D65"
-        assert_allclose(
-            colour.XYZ_to_xy(mesh.rim), [(0.68, 0.32), (0.265, 0.69), (0.15, 0.06)], atol=2e-4
-        )
+        solid = read_gamut(tmp_path / "screen.icm")[0].solid()
+        assert solid.mesh().white_name == "D65"
+        for intent in ("relative", "absolute"):
+            rim = colour.XYZ_to_xy(solid.mesh(SolidOptions(intent=intent)).rim)
+            assert_allclose(rim, [(0.68, 0.32), (0.265, 0.69), (0.15, 0.06)], atol=2e-4)
 
 
 def test_the_outer_ring_holds_the_volume_of_a_solid_with_hollows():

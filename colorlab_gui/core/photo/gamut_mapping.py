@@ -30,6 +30,7 @@ METHODS = {
 }
 """The last three are a profile's own intents."""
 _LEVELS, _HUES = np.arange(0.25, 100, 0.5), 360
+_JUMP = 10
 Mapping = Callable[[Array], Array]
 
 
@@ -75,11 +76,16 @@ def _chroma_reduction(mesh: Mesh) -> Mapping:
         row, up = np.divmod(np.interp(lightness, _LEVELS, np.arange(len(_LEVELS))), 1)
         column, on = np.divmod(np.nan_to_num(hue) * _HUES / 360 - 0.5, 1)
         rows = row.astype(int), np.minimum(row + 1, greys[-1]).astype(int)
-        farthest, nearest = sum(
-            tables[:, rows[i], (column.astype(int) + j) % _HUES] * (1 - up, up)[i] * (1 - on, on)[j]
-            for i in (0, 1)
-            for j in (0, 1)
-        ) * np.ones((2, 1))
+        corners = np.array(
+            [tables[:, each, (column.astype(int) + j) % _HUES] for each in rows for j in (0, 1)]
+        )
+        shares = np.array([i * j for i in (1 - up, up) for j in (1 - on, on)])
+        # Where the boundary jumps, as at a hollow's rim, a blend of both sides lies outside.
+        farthest, nearest = np.where(
+            np.ptp(corners, axis=0) > _JUMP,
+            corners.min(axis=0),
+            (corners * shares[:, None]).sum(axis=0),
+        )
         # Short of the farthest face a colour is outside only in a hollow, as beside a bright yellow.
         chroma = np.where(chroma >= farthest, farthest, np.minimum(chroma, nearest))
         return CIELAB.to_xyz(from_polar(join(lightness, chroma, hue)), D65)
