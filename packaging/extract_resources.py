@@ -59,6 +59,10 @@ PUBLIC_DOMAIN = ("scikit-image", "Public domain", "")
 CREDITS = [
     ("spectra/cie-1931.csv", "CIE 1931 2° standard observer", COLOUR),
     ("spectra/cie-1964.csv", "CIE 1964 10° standard observer", COLOUR),
+    ("spectra/cie-2015-2.csv", "CIE 2015 2° observer (CIE 170-2)", COLOUR),
+    ("spectra/cie-2015-10.csv", "CIE 2015 10° observer (CIE 170-2)", COLOUR),
+    ("spectra/cones-2.csv", "2° cone fundamentals (Stockman and Sharpe 2000; CIE 170-1)", COLOUR),
+    ("spectra/cones-10.csv", "10° cone fundamentals (Stockman and Sharpe 2000; CIE 170-1)", COLOUR),
     ("spectra/illuminants.csv", "CIE illuminants (CIE 15)", COLOUR),
     ("spectra/lamps.csv", "Lamps of the NIST CQS simulation (Ohno and Davis 2008)", COLOUR),
     ("spectra/nikon-d5100.csv", "Nikon D5100 (Darrodi, Finlayson, Goodman, Mackiewicz 2015)", COLOUR),
@@ -73,6 +77,7 @@ CREDITS = [
     ("spectra/jerlov-a.csv", f"Absorption a per metre ({INHERENT_OPTICS})", DSTL),
     ("spectra/jerlov-b.csv", f"Scattering b per metre ({INHERENT_OPTICS})", DSTL),
     ("tables/macadam.csv", "Observed ellipses (MacAdam 1942; Wyszecki and Stiles 2000)", COLOUR),
+    ("tables/machado.csv", "Anomalous colour vision (Machado, Oliveira and Fernandes 2009)", COLOUR),
     ("tables/pointer.csv", "Real surface colours under illuminant C (Pointer 1980)", COLOUR),
     ("tables/rgb-primaries.csv", "Primaries of seven RGB standards", COLOUR),
     ("tables/css-colours.csv", "The named colours of CSS", COLOUR),
@@ -135,8 +140,14 @@ def extract_colour_science() -> None:
         "nikon-d5100": colour.MSDS_CAMERA_SENSITIVITIES["Nikon 5100 (NPL)"].to_sds(),
         "canon-5d2": colour.read_sds_from_csv_file(str(canon)).values(),
     }
+    for degrees in (2, 10):
+        for name, key in (
+            ("cie-2015", f"CIE 2015 {degrees} Degree Standard Observer"),
+            ("cones", f"Stockman & Sharpe {degrees} Degree Cone Fundamentals"),
+        ):
+            sensors[f"{name}-{degrees}"] = colour.MSDS_CMFS[key].to_sds()
     for name, curves in sensors.items():
-        channels = "XYZ" if name.startswith("cie") else "RGB"
+        channels = {"cie": "XYZ", "cones": "LMS"}.get(name.split("-")[0], "RGB")
         write_curves(name, dict(zip(channels, map(samples, curves), strict=True)))
     write_curves("illuminants", {n: samples(colour.SDS_ILLUMINANTS[n]) for n in ILLUMINANTS})
     write_curves("lamps", {n: samples(colour.SDS_LIGHT_SOURCES[key]) for n, key in LAMPS.items()})
@@ -146,6 +157,19 @@ def extract_colour_science() -> None:
     ellipses = colour.models.DATA_MACADAM_1942_ELLIPSES[:, :5]
     write_table("tables/macadam.csv", ["x", "y", "a_1e3", "b_1e3", "angle_deg"], ellipses)
     write_table("tables/pointer.csv", ["L", "C", "h"], colour.models.DATA_POINTER_GAMUT_VOLUME)
+    write_table(
+        "tables/machado.csv",
+        ["kind", "severity", *(row + column for row in "RGB" for column in "rgb")],
+        (
+            [
+                kind.lower().removesuffix("omaly").replace("deuteran", "deutan"),
+                severity,
+                *matrix.ravel(),
+            ]
+            for kind, matrices in colour.CVD_MATRICES_MACHADO2010.items()
+            for severity, matrix in matrices.items()
+        ),
+    )
     spaces = {name: colour.RGB_COLOURSPACES[key] for name, key in RGB_SPACES.items()}
     write_table(
         "tables/rgb-primaries.csv",

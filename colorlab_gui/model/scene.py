@@ -14,6 +14,7 @@ from colorlab_gui.model.probe.model import ProbeState
 from colorlab_gui.model.spectra.state import SpectraState
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.model.uniformity.state import UniformityState
+from colorlab_gui.model.vision.state import VisionState
 from colorlab_gui.model.workspaces import WORKSPACES
 
 
@@ -31,9 +32,10 @@ class Scene:
     underwater: UnderwaterState = UnderwaterState()
     photo: PhotoState = PhotoState()
     layouts: tuple[PageLayout, ...] = ()
-    workspace: Literal["gamuts", "ellipses", "spectra", "uniformity", "underwater", "photo"] = (
-        "gamuts"
-    )
+    workspace: Literal[
+        "gamuts", "ellipses", "spectra", "uniformity", "underwater", "photo", "vision"
+    ] = "gamuts"
+    vision: VisionState = VisionState()
 
     @property
     def page(self) -> str:

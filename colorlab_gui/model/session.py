@@ -29,6 +29,7 @@ from colorlab_gui.model.store import Store, listen
 from colorlab_gui.model.tasks import Model, Notices, Services
 from colorlab_gui.model.underwater.model import UnderwaterModel
 from colorlab_gui.model.uniformity.model import UniformityModel
+from colorlab_gui.model.vision.model import VisionModel
 from colorlab_gui.model.worker import Worker
 from colorlab_gui.model.workspaces import WORKSPACES
 
@@ -64,6 +65,7 @@ class Session(QObject):
         self.uniformity = UniformityModel(services, self.noise)
         self.underwater = UnderwaterModel(services, self.photograph)
         self.photo = PhotoModel(services, self.photograph, self.underwater, self.gamuts, self.noise)
+        self.vision = VisionModel(services, self.photograph)
         self.models: dict[str, Model[Any]] = {name: getattr(self, name) for name in WORKSPACES}
 
         self.scene = LiveScene(
@@ -99,8 +101,8 @@ class Session(QObject):
 
     def start(self) -> None:
         """Begin to compute what the current workspace shows."""
-        for signal in (self.workspace.changed, self.library.changed, self.photo.changed):
-            listen(signal, self, self._activate)
+        for store in (self.workspace, self.library, self.photo, self.vision):
+            listen(store.changed, self, self._activate)
         self._activate()
         self.probe.set_active(True)
 
@@ -125,7 +127,10 @@ class Session(QObject):
         current = self.workspace.state
         is_lending = current == "photo" and self.photo.source == "underwater"
         self.photograph.usual.set(SEABED if current == "underwater" or is_lending else "astronaut")
-        self.photograph.set_active(current in ("underwater", "photo"))
+        self.photograph.set_active(
+            current in ("underwater", "photo")
+            or (current == "vision" and self.vision.shows_photograph)
+        )
         for name, model in self.models.items():
             model.set_active(
                 name == current or (name == "underwater" and is_lending), on_show=name == current
@@ -138,7 +143,11 @@ class Session(QObject):
             self.remember(path)
             if not keep:
                 self._reset_picture_views(photograph.has_depth)
-            if self.workspace.state != "photo" or self.at_start.state:
+            current = "" if self.at_start.state else self.workspace.state
+            if current == "vision":
+                if not self.vision.shows_photograph:
+                    self.vision.update(page="deficiency", subject="photograph")
+            elif current != "photo":
                 is_pictured = self.underwater.state.page in (
                     "distances",
                     "why",
@@ -165,6 +174,8 @@ class Session(QObject):
 
     def open_colours(self, path: Path) -> None:
         self.probe.open_palette(path)
+        if self.workspace.state == "vision":
+            self.vision.update(page="deficiency", subject="palette")
         self.at_start.set(False)
 
     def choose_sample(self, source: str) -> None:
@@ -177,6 +188,7 @@ class Session(QObject):
             self.underwater.state.for_photograph(self.photograph.state.source, has_depth)
         )
         self.photo.forget_marks()
+        self.vision.update(framing=self.vision.default.framing)
 
     def remember(self, path: Path) -> None:
         """Put a file first among the recent ones."""

@@ -7,4 +7,5 @@ WORKSPACES = {
     "uniformity": "Uniformity",
     "underwater": "Underwater",
     "photo": "Photo",
+    "vision": "Vision",
 }

@@ -4,6 +4,7 @@ import shutil
 import colour
 import numpy as np
 import pytest
+from coloraide import Color
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
@@ -60,6 +61,47 @@ def test_edit_halves_a_checkerboard_to_188(tmp_path):
     colorlab("edit", tmp_path / "in.png", "-o", tmp_path / "out.png", "--resize", 0.5)
     assert pixels(tmp_path / "out.png").shape == (8, 8, 3)
     assert set(pixels(tmp_path / "out.png").ravel()) <= {187, 188}
+
+
+@pytest.mark.parametrize(
+    ("kind", "flags", "severity", "method"),
+    [("tritan", [], 1, "brettel"), ("protan", ["--severity", "0,6"], 0.6, "machado")],
+)
+def test_edit_shows_a_deficiency_as_coloraide_does(tmp_path, kind, flags, severity, method):
+    codes = np.random.default_rng(4).integers(90, 170, (1, 30, 3), np.uint8)
+    Image.fromarray(codes).save(tmp_path / "in.png")
+    colorlab("edit", tmp_path / "in.png", "-o", tmp_path / "out.png", "--vision", kind, *flags)
+    seen = (
+        Color("srgb", each).filter(kind, severity, method=method)
+        for each in (codes[0] / 255).tolist()
+    )
+    expected = 255 * np.array([each.convert("srgb").coords() for each in seen])
+    assert_allclose(pixels(tmp_path / "out.png")[0], expected, atol=0.6)
+
+
+def test_edit_shows_the_edited_picture_to_the_dichromat(tmp_path):
+    once, first, twice = (tmp_path / f"{name}.png" for name in "abc")
+    edit, vision = ("--hue", 90, "--chroma", 3), ("--vision", "deutan")
+    colorlab("edit", COFFEE, "-o", once, *edit, *vision)
+    colorlab("edit", COFFEE, "-o", first, *edit)
+    colorlab("edit", first, "-o", twice, *vision)
+    assert (
+        np.abs(pixels(once) - pixels(twice)).mean()
+        < 0.5
+        < np.abs(pixels(once) - pixels(first)).mean()
+    )
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (["--severity", 0.5], "needs --vision"),
+        (["--vision", "protan", "--severity", 50], "from 0 to 1,"),
+    ],
+)
+def test_edit_refuses_a_severity_that_means_nothing(tmp_path, flags, words):
+    outcome = colorlab("edit", COFFEE, "-o", tmp_path / "out.png", *flags)
+    assert outcome.status and words in outcome.err and not (tmp_path / "out.png").exists()
 
 
 def test_the_measured_distance_photograph(tmp_path):

@@ -61,8 +61,8 @@ def test_random_reflectances_lie_inside_their_object_solid(sensor):
     surface = trimesh.Trimesh(mesh.xyz, mesh.faces, process=False)
     is_sizeable = surface.area_faces > 1e-9
     normals, corners = surface.face_normals[is_sizeable], surface.triangles[is_sizeable, 0]
-    if sensor.startswith("cie"):
-        # An observer's facets in the far red are not quite convex, so the hull stands in for them.
+    if SENSORS[sensor].channels != "RGB":
+        # An eye's facets in the far red are not quite convex, so the hull stands in for them.
         planes = ConvexHull(mesh.xyz).equations
         normals, offsets, tolerance = planes[:, :3], -planes[:, 3], 2e-5
     else:

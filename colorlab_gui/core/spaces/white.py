@@ -11,6 +11,12 @@ BRADFORD = read_only(
 )
 
 
+VON_KRIES = read_only(
+    [[0.40024, 0.7076, -0.08081], [-0.2263, 1.16532, 0.0457], [0.0, 0.0, 0.91822]]
+)
+"""From XYZ to the cones of Hunt, Pointer and Estévez."""
+
+
 def white_from_xy(x: float, y: float) -> Array:
     """The XYZ (3,) with this CIE chromaticity and Y = 1."""
     return read_only([x / y, 1.0, (1 - x - y) / y])
@@ -40,12 +46,12 @@ def as_white(white: ArrayLike | None) -> Array:
     return values
 
 
-def adaptation_matrix(source: Array, target: Array) -> Array:
-    """The Bradford transform, a (3, 3) matrix on XYZ, that takes one white (3,) to another."""
-    cones = np.array([source, target]) @ BRADFORD.T
-    if cones.min() <= 0:
+def adaptation_matrix(source: Array, target: Array, channels: Array = BRADFORD) -> Array:
+    """A (3, 3) matrix on XYZ that takes one white (3,) to another, by scaling three `channels`."""
+    whites = np.array([source, target]) @ channels.T
+    if whites.min() <= 0:
         raise InputError("This light is too strongly coloured to serve as a white.")
-    return np.linalg.solve(BRADFORD, (cones[1] / cones[0])[:, None] * BRADFORD)
+    return np.linalg.solve(channels, (whites[1] / whites[0])[:, None] * channels)
 
 
 def adapt(xyz: Array, source: Array, target: Array) -> Array:

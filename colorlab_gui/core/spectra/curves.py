@@ -34,6 +34,11 @@ class Sensor(ByContent):
     curves: Array
     range_nm: tuple[float, float]
     is_observer: bool = False
+    is_cones: bool = False
+
+    @property
+    def channels(self) -> str:
+        return "XYZ" if self.is_observer else "LMS" if self.is_cones else "RGB"
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +85,15 @@ def _sensors() -> Iterator[Sensor]:
     for sensor_id, name, is_observer in (
         ("cie-1931", "CIE 1931 2°", True),
         ("cie-1964", "CIE 1964 10°", True),
+        ("cie-2015-2", "CIE 2015 2°", True),
+        ("cie-2015-10", "CIE 2015 10°", True),
+        (CONES, "Cones 2° (LMS)", False),
+        ("cones-10", "Cones 10° (LMS)", False),
         ("nikon-d5100", "Nikon D5100", False),
         ("canon-5d2", "Canon 5D Mark II", False),
     ):
         curves, span, _ = _bundled_set(sensor_id, hold_ends=False)
-        yield Sensor(sensor_id, name, curves, span, is_observer)
+        yield Sensor(sensor_id, name, curves, span, is_observer, sensor_id.startswith("cones"))
 
 
 def _reflectance_sets() -> Iterator[ReflectanceSet]:
@@ -103,4 +112,4 @@ LIGHTS: Registry[Light] = Registry(
 )
 SENSORS: Registry[Sensor] = Registry("sensor", _sensors)
 REFLECTANCES: Registry[ReflectanceSet] = Registry("reflectance set", _reflectance_sets)
-STANDARD_OBSERVER = "cie-1931"
+STANDARD_OBSERVER, CONES = "cie-1931", "cones-2"

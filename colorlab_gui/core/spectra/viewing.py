@@ -19,7 +19,7 @@ FITTING_RANGE = (WAVELENGTHS >= 380) & (WAVELENGTHS <= 780)
 def calibration(sensor: Sensor) -> Array:
     """The (3, 3) matrix from a sensor's responses to XYZ; the identity for an observer.
 
-    For a camera, its best fit to the 1931 observer by least squares over 380–780 nm (Nikolaev,
+    For a camera or cones, the best fit to the 1931 observer by least squares over 380–780 nm (Nikolaev,
     Konovalenko and Nikolaev 2022, doi:10.31857/S0235009222020056, eq. 23).
     """
     if sensor.is_observer:

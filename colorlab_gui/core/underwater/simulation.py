@@ -53,7 +53,7 @@ class Simulation:
 
 def from_camera(picture: Picture, seen: Viewing) -> Picture:
     """Read a picture's numbers as a camera's linear responses, balanced so that D65 is neutral."""
-    if seen.sensor.is_observer or picture.is_developed:
+    if seen.sensor.channels != "RGB" or picture.is_developed:
         return picture
     to_xyz = np.linalg.inv(seen.to_responses) * (seen.to_responses @ seen.white)
     tables = None

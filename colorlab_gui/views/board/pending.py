@@ -57,14 +57,19 @@ class Pending(QWidget):
 
     def follow(self, *tasks: Task[Any], remedy: QWidget | None = None) -> None:
         self._tasks = tasks
-        if remedy and (layout := self._remedies.layout()):
-            layout.addWidget(remedy)
+        if remedy:
+            self.offer(remedy)
         for task in tasks:
             listen(task.changed, self, self._answered)
             listen(task.asked, self, self._age)
         for model in {task.model for task in tasks}:
             listen(model.changed, self, self._update)
         self._update()
+
+    def offer(self, remedy: QWidget) -> None:
+        """It stands beside Try again."""
+        if layout := self._remedies.layout():
+            layout.addWidget(remedy)
 
     @property
     def has_content(self) -> bool:

@@ -252,6 +252,7 @@ class Text(Mark):
     backed: bool = False
     width: float | None = None
     gives_way: bool = False
+    size: float = 0.88
 
     @property
     def label_turn(self) -> int:
@@ -263,11 +264,11 @@ class Text(Mark):
             *point
         ):
             return
-        font, text = theme.font(0.88), self.text
+        font, text = theme.font(self.size), self.text
         if self.width:
             room = to_pixels(np.add(self.point, (self.width, 0)))[0] - point[0] - 3
             longest = max(text_width(font, word) for word in text.split())
-            font = theme.font(max(0.88 * min(room / longest - 0.04, 1), 0.55))
+            font = theme.font(max(self.size * min(room / longest - 0.04, 1), 0.55))
             text = wrapped(font, text, room)
         place = point + np.multiply(self.offset, theme.current().scale)
         box = lettering.inside(text_box(font, place, text, self.anchor))

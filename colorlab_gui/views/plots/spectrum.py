@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.core.display import to_bytes
+from colorlab_gui.core.solids.section import Fill
 from colorlab_gui.core.spectra.curves import Light
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.locus import rainbow
@@ -39,9 +40,19 @@ def spectrum_line(values: Array, colour: Colour, width: float = 2.0, **options: 
     return curve(WAVELENGTHS, values, colour, width, **options)
 
 
-def spectrum_area(values: Array, colour: Colour) -> Area:
+def spectrum_area(
+    values: Array, colour: Colour | Fill, opacity: float = 0.55, name: str = ""
+) -> Area:
     ends = [[WAVELENGTHS[-1], 0], [WAVELENGTHS[0], 0]]
-    return Area([np.vstack([join(WAVELENGTHS, values), ends])], colour, opacity=0.55)
+    return Area([np.vstack([join(WAVELENGTHS, values), ends])], colour, opacity=opacity, name=name)
+
+
+def rainbow_area(values: Array, opacity: float = 1.0, name: str = "") -> Area:
+    """The area under a spectrum, in the colours of its wavelengths."""
+    low, high = np.array([[WAVELENGTHS[0], 0], [WAVELENGTHS[-1], max(values.max(), 1)]])
+    colours = np.array([rainbow()] * 2)
+    fill = Fill(colours, np.zeros(colours.shape[:2], bool), low, high)
+    return spectrum_area(values, fill, opacity, name)
 
 
 def light_line(light: Light) -> Line:

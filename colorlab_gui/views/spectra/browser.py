@@ -98,7 +98,7 @@ class LibraryPage(SpectraPage):
         if isinstance(entry, ReflectanceSet):
             return list(entry.labels), entry.spectra, entry.range_nm
         if isinstance(entry, Sensor):
-            return list("XYZ" if entry.is_observer else "RGB"), entry.curves, entry.range_nm
+            return list(entry.channels), entry.curves, entry.range_nm
         values = entry.power if isinstance(entry, Light) else entry.attenuation
         return [entry.name], values[None], entry.range_nm
 

@@ -120,7 +120,7 @@ class SensorsPage(SpectraPage):
 
     @property
     def _channels(self) -> str:
-        return "XYZ" if self.model.fitted_sensor.is_observer else "RGB"
+        return self.model.fitted_sensor.channels
 
     def spectra_on_show(self) -> dict[str, Array]:
         fit = self.model.gaussian_fit.result

@@ -26,9 +26,12 @@ def _data_size(view: Figure, size: QSize) -> QSizeF:
 class ViewGrid(Figure, QWidget, Generic[View]):
     """All cells have exactly one size, and the shape that makes their data largest."""
 
-    def __init__(self, name: str, make: Callable[[int], View], count: int = 0) -> None:
+    def __init__(
+        self, name: str, make: Callable[[int], View], count: int = 0, columns: int = 0
+    ) -> None:
+        """`columns` is for views that must stand beside or over certain others."""
         super().__init__()
-        self._make = make
+        self._make, self._columns = make, columns
         self._only: int | None = None
         self.views: list[View] = []
         self.setAccessibleName(name)
@@ -67,7 +70,8 @@ class ViewGrid(Figure, QWidget, Generic[View]):
     ) -> tuple[int, int, QSizeF]:
         """The columns, the rows, and the size that the data of all cells would have together."""
         views, found = self._on_show, []
-        for columns, rows in grid_shapes(len(views)):
+        shapes = grid_shapes(len(views))
+        for columns, rows in [each for each in shapes if each[0] == self._columns] or shapes:
             cell = QSize(size.width() // columns, size.height() // rows)
             one = sum((measure(view, cell) for view in views), QSizeF(0, 0)) / max(len(views), 1)
             filled = math.sqrt(len(views) / (columns * rows))

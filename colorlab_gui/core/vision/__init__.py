@@ -1,0 +1,1 @@
+"""How an eye sees: cones, colour matching, metamers, mixing, adaptation and deficiency."""

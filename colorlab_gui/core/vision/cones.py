@@ -1,0 +1,52 @@
+"""From a light and a surface to the three cones' responses."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ
+from colorlab_gui.core.spectra.curves import CONES, LIGHTS, SENSORS, STANDARD_OBSERVER, Light
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.spectra.temperature import black_body
+
+
+def glowing_body(kelvins: float) -> Light:
+    span = float(WAVELENGTHS[0]), float(WAVELENGTHS[-1])
+    return Light(f"planck-{kelvins:g}", f"{kelvins:,.0f} K", black_body(kelvins), span)
+
+
+@dataclass(frozen=True, eq=False)
+class Sight:
+    """`light`, `surface` and their product `arriving` are (wavelengths,); `caught` is (3, wavelengths).
+
+    `responses` (3,) are L, M and S, each 1 for a perfect white in daylight of the same luminance.
+    `light_xyz` and `xyz` are not adapted, and are scaled so that sRGB can just show the light.
+    """
+
+    light: Array
+    surface: Array
+    arriving: Array
+    caught: Array
+    responses: Array
+    light_xyz: Array
+    xyz: Array
+
+
+def sight(light: Light, surface: Array) -> Sight:
+    """With the 2° cone fundamentals of Stockman and Sharpe (doi:10.1016/S0042-6989(00)00021-3)."""
+    cones, observer = SENSORS[CONES].curves, SENSORS[STANDARD_OBSERVER].curves
+    is_visible = observer.sum(axis=0) > 0.002
+    power, daylight = light.power / light.power[is_visible].max(), LIGHTS["D65"].power
+    arriving = power * surface
+    of_white = cones @ daylight * (observer[1] @ power) / (observer[1] @ daylight)
+    full = np.max(SRGB_FROM_XYZ @ observer @ power)
+    return Sight(
+        power,
+        surface,
+        arriving,
+        cones * arriving,
+        cones @ arriving / of_white,
+        observer @ power / full,
+        observer @ arriving / full,
+    )

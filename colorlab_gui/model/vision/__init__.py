@@ -1,0 +1,1 @@
+"""The Vision workspace's state, and what its pages show."""
