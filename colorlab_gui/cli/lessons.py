@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace, library: Library) -> int:
     titles = {path: title_of(path) for path in options.files} or lesson_titles(library.problems)
     if options.export is None:
-        print("\n".join(f"{path.stem:<28}{title}" for path, title in titles.items()))
+        print("\n".join(f"{path.stem:<34}{title}" for path, title in titles.items()))
         return 0
     make_folder(options.export)
     require_display(_WINDOW)

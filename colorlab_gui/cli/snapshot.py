@@ -33,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace, library: Library) -> int:
     if options.output.suffix.lower() != ".png":
         raise InputError(f"A snapshot is a PNG, so {options.output.name} must end in .png.")
-    if options.subject != "start":
+    if options.subject not in ("start", "contents"):
         check_subject(options.subject)
     require_display(options.size)
     from colorlab_gui.views.shell.snapshot import take_snapshot

@@ -47,6 +47,7 @@ class Format(typing.Generic[Record]):
     """A kind of stored file. A field added later needs a default; other changes, a new version.
 
     `upgrade` is given an older file's version and its entries, which it changes in place.
+    `complete` then does the same for any file, where entries have defaults that depend on others.
     """
 
     kind: str
@@ -54,6 +55,7 @@ class Format(typing.Generic[Record]):
     record: type[Record]
     upgrade: Callable[[int, dict[str, Any]], None] | None = None
     most_bytes: int = MAX_DOCUMENT_BYTES
+    complete: Callable[[dict[str, Any]], None] | None = None
 
     def dumps(self, entries: Mapping[str, Any]) -> bytes:
         """The file that holds these plain entries."""
@@ -98,6 +100,8 @@ class Format(typing.Generic[Record]):
             )
         if self.upgrade and version < self.version:
             self.upgrade(version, document)
+        if self.complete:
+            self.complete(document)
         return version, document
 
 

@@ -20,6 +20,8 @@ class Settings:
     docks: str = ""
     recent_files: tuple[str, ...] = ()
     favourite_spaces: tuple[str, ...] = ("srgb", "hsv", "cielab", "oklch")
+    # Lessons, each with how many of its steps have been seen in order.
+    progress: tuple[tuple[str, int], ...] = ()
 
 
 SETTINGS = Format("settings", 1, Settings)

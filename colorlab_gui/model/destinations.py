@@ -38,7 +38,7 @@ def _show_ellipses(session: Session) -> None:
 
 
 def _begin_course(session: Session) -> None:
-    session.lessons.open(next(iter(session.lessons.titles())))
+    session.go_to_start(contents=True)
 
 
 DESTINATIONS = (

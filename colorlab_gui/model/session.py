@@ -74,13 +74,15 @@ class Session(QObject):
         self.autosave = Autosave(self.scene, self.settings, services) if remembers else None
         # The start page stands before the workspace, and is no part of a scene.
         self.at_start = Store(bool(self.autosave and self.autosave.is_first_run), self)
+        # While it is at the start, the lessons' contents may stand in for the start page.
+        self.at_contents = Store(False, self)
         self.document = Document(
             self.scene,
             services,
             lambda: services.is_dragging() or self.uniformity.is_streaming,
             keeps_copies=remembers,
         )
-        self.lessons = LessonsModel(services, self.library, self.document)
+        self.lessons = LessonsModel(services, self.library, self.document, self.settings)
         if self.autosave:
             self.autosave.follow(self.document)
         self.document.file_used.connect(self.remember)
@@ -98,6 +100,10 @@ class Session(QObject):
             self.models[workspace].update(page=page)
         self.workspace.set(workspace)
         self.at_start.set(False)
+
+    def go_to_start(self, *, contents: bool = False) -> None:
+        self.at_contents.set(contents)
+        self.at_start.set(True)
 
     def start(self) -> None:
         """Begin to compute what the current workspace shows."""

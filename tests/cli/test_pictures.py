@@ -65,7 +65,7 @@ def test_edit_halves_a_checkerboard_to_188(tmp_path):
 
 @pytest.mark.parametrize(
     ("kind", "flags", "severity", "method"),
-    [("tritan", [], 1, "brettel"), ("protan", ["--severity", "0,6"], 0.6, "machado")],
+    [("tritan", [], 1, "brettel"), ("protan", ["--severity", 0.6], 0.6, "machado")],
 )
 def test_edit_shows_a_deficiency_as_coloraide_does(tmp_path, kind, flags, severity, method):
     codes = np.random.default_rng(4).integers(90, 170, (1, 30, 3), np.uint8)

@@ -24,7 +24,7 @@ def test_shortcuts_switch_workspaces(app):
 def test_both_themes_are_neutral_and_the_choice_and_layout_are_remembered(app):
     dark = app.pixels(app.page.grid)[1, 700]
     app.menu("Light theme")
-    app.key(Qt.Key.Key_L, CONTROL)
+    app.menu("Choose a lesson")
     app.restart()
     light = app.pixels(app.page.grid)[1, 700]
     assert np.ptp(dark) == np.ptp(light) == 0

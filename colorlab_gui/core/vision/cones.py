@@ -36,7 +36,7 @@ class Sight:
 def sight(light: Light, surface: Array) -> Sight:
     """With the 2° cone fundamentals of Stockman and Sharpe (doi:10.1016/S0042-6989(00)00021-3)."""
     cones, observer = SENSORS[CONES].curves, SENSORS[STANDARD_OBSERVER].curves
-    is_visible = observer.sum(axis=0) > 0.002
+    is_visible = (WAVELENGTHS >= 380) & (WAVELENGTHS <= 760)
     power, daylight = light.power / light.power[is_visible].max(), LIGHTS["D65"].power
     arriving = power * surface
     of_white = cones @ daylight * (observer[1] @ power) / (observer[1] @ daylight)

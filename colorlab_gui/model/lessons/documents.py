@@ -1,7 +1,8 @@
 """Lessons as .lesson files."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from colorlab_gui.files.lessons import LESSON_VERSION
 from colorlab_gui.files.library.carrying import pack, unpack
 from colorlab_gui.files.library.collection import Item
 from colorlab_gui.files.library.contents import Contents
-from colorlab_gui.files.plain import Omission, Renames
+from colorlab_gui.files.plain import Omission
 from colorlab_gui.model.document.scene_files import FORMER_DEFAULTS, arrived, is_on_show
 from colorlab_gui.model.document.snapshots import Snapshot, carried_over
 from colorlab_gui.model.lessons.facts import references_in, renamed_in
@@ -23,22 +24,41 @@ MOST_STEPS, LONGEST_TEXT = 200, 4000
 
 @dataclass(frozen=True)
 class Step:
-    """Its texts may hold facts in braces, which are computed when it is shown."""
+    """Its texts may hold facts in braces, which are computed when it is shown.
+
+    `solved` is the scene once `try_this` is done. The facts of the `answer` are that scene's.
+    """
 
     title: str
     text: str
     try_this: str = ""
     scene: Scene = Scene()
+    answer: str = ""
+    solved: Scene | None = None
 
     def __post_init__(self) -> None:
-        if max(len(self.title), len(self.text), len(self.try_this)) > LONGEST_TEXT:
+        if max(map(len, (self.title, self.text, self.try_this, self.answer))) > LONGEST_TEXT:
             raise InputError(f"A step's text may have up to {LONGEST_TEXT:,} characters.")
+
+    def with_scenes(self, change: Callable[[Scene], Scene]) -> "Step":
+        return replace(self, scene=change(self.scene), solved=self.solved and change(self.solved))
+
+    def with_texts(self, change: Callable[[str], str]) -> "Step":
+        text, try_this, answer = map(change, (self.text, self.try_this, self.answer))
+        return replace(self, text=text, try_this=try_this, answer=answer)
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """`part` is its heading on the contents page, and `picture` a PNG in base64 for its card."""
+
     title: str
     steps: tuple[Step, ...]
+    part: str = ""
+    summary: str = ""
+    formulas: tuple[str, ...] = ()
+    references: tuple[str, ...] = ()
+    picture: str = ""
 
     def __post_init__(self) -> None:
         if not 0 < len(self.steps) <= MOST_STEPS:
@@ -50,7 +70,14 @@ def _upgrade(_version: int, lesson: dict[str, Any]) -> None:
         keep_former(step, {"scene": FORMER_DEFAULTS})
 
 
-LESSON = Format("lesson", LESSON_VERSION, Lesson, _upgrade)
+def _complete(lesson: dict[str, Any]) -> None:
+    """What a solved scene leaves out is as in the step's own."""
+    for step in members(lesson.get("steps")):
+        if isinstance(step, dict) and isinstance(step.get("scene"), dict):
+            keep_former(step.get("solved"), step["scene"])
+
+
+LESSON = Format("lesson", LESSON_VERSION, Lesson, _upgrade, complete=_complete)
 
 
 @dataclass(frozen=True)
@@ -63,18 +90,11 @@ class OpenedLesson:
     is_shown_whole: bool
 
 
-def _with_facts_renamed(step: Step, renames: Renames) -> Step:
-    return replace(
-        step, text=renamed_in(step.text, renames), try_this=renamed_in(step.try_this, renames)
-    )
-
-
 def read_lesson(path: Path, contents: Contents) -> OpenedLesson:
     unpacked = unpack(LESSON, read_bytes(path, MAX_DOCUMENT_BYTES), path, contents)
     steps = tuple(
-        replace(
-            _with_facts_renamed(step, unpacked.renames),
-            scene=arrived(step.scene, path, unpacked),
+        step.with_texts(partial(renamed_in, renames=unpacked.renames)).with_scenes(
+            lambda scene: arrived(scene, path, unpacked)
         )
         for step in unpacked.record.steps
     )
@@ -82,7 +102,7 @@ def read_lesson(path: Path, contents: Contents) -> OpenedLesson:
 
     def is_noticed(omission: Omission) -> bool:
         match omission.place:
-            case ("steps", int(index), "scene", *within) if index < len(steps):
+            case ("steps", int(index), "scene" | "solved", *within) if index < len(steps):
                 return is_on_show(steps[index].scene, tuple(within))
         return omission.cause != "unknown"
 
@@ -102,21 +122,32 @@ class RecordedStep(NamedTuple):
 
     def items(self) -> list[Item]:
         step, contents = self
-        in_facts = references_in(f"{step.text} {step.try_this}")
-        return [*Snapshot(step.scene, contents).items(), *contents.referred_to(in_facts)]
+        scenes = filter(None, (step.scene, step.solved))
+        in_facts = references_in(f"{step.text} {step.try_this} {step.answer}")
+        return [
+            *(item for scene in scenes for item in Snapshot(scene, contents).items()),
+            *contents.referred_to(in_facts),
+        ]
+
+    def within(self, contents: Contents) -> "RecordedStep":
+        """In the ids of another library, which is lent what it lacks. Namesakes are told apart."""
+        contents, renames = contents.offering(self.items())
+        step = self.step.with_texts(partial(renamed_in, renames=renames))
+        return RecordedStep(
+            step.with_scenes(lambda scene: carried_over(scene, contents, renames)), contents
+        )
 
 
 def write_lesson(
-    path: Path, title: str, recorded: Sequence[RecordedStep], contents: Contents
+    path: Path, title: str, recorded: Sequence[RecordedStep], contents: Contents, **about: Any
 ) -> list[Item]:
-    """It returns the items that the file carries. Namesakes from different times are told apart."""
+    """It returns the items that the file carries. `about` has the `Lesson`'s other fields."""
     steps = []
     for each in recorded:
-        contents, renames = contents.offering(each.items())
-        scene = carried_over(each.step.scene, contents, renames)
-        steps.append(replace(_with_facts_renamed(each.step, renames), scene=scene))
+        step, contents = each.within(contents)
+        steps.append(step)
     items = list(
         dict.fromkeys(item for step in steps for item in RecordedStep(step, contents).items())
     )
-    write_atomically(path, pack(LESSON, Lesson(title, tuple(steps)), items, contents))
+    write_atomically(path, pack(LESSON, Lesson(title, tuple(steps), **about), items, contents))
     return items

@@ -18,7 +18,7 @@ from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.widgets.grid import ViewGrid
 
 _CAPTIONS = {
-    "ellipses": "Each ellipse is a just-visible step, enlarged. A uniform space makes them equal circles.",
+    "ellipses": "Each ellipse is the spread of matches, enlarged. A uniform space makes them equal circles.",
     "noise": "Each cloud is one colour, read 150 times by a camera. Even noise gives equal, round clouds.",
 }
 _BIN_EDGES = np.arange(1, 6.6, 0.5)
@@ -49,7 +49,7 @@ class EllipsesPage(Page[EllipsesState]):
 
     def _add_controls(self) -> None:
         form, noise = self.form, self.model.noise
-        modes = {"ellipses": "Visible steps", "noise": "Camera noise"}
+        modes = {"ellipses": "Spread of matches", "noise": "Camera noise"}
         form.choice(
             "mode", "Show", modes, "What the eye cannot tell apart, or what a camera cannot."
         )

@@ -6,7 +6,7 @@ from colorlab_gui.core.arrays import Array
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets.table import Cell, Table, number
 
-_LONGEST_HEADING = 16
+_LONGEST_HEADING = 18
 
 
 def show_coverage(

@@ -21,6 +21,7 @@ from colorlab_gui.model.store import listen
 from colorlab_gui.model.workspaces import WORKSPACES
 from colorlab_gui.views import theme
 from colorlab_gui.views.figures.actions import FigureActions
+from colorlab_gui.views.lessons.contents import ContentsPage
 from colorlab_gui.views.lessons.dock import LessonsPanel
 from colorlab_gui.views.page import Page
 from colorlab_gui.views.probe.dock import ProbePanel
@@ -51,7 +52,7 @@ class WindowFrame(QMainWindow):
         dress(self)
         self.setWindowIcon(theme.icon("colorlab"))
         self._workspaces: dict[str, Workspace] = {}
-        self._start_page: StartPage | None = None
+        self._front_pages: dict[bool, QWidget] = {}
         self._stack = QStackedWidget()
         self.banner = Banner(session.notices)
         self.setCentralWidget(column(self.banner, (self._stack, 1), spacing=0))
@@ -62,6 +63,7 @@ class WindowFrame(QMainWindow):
         self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.lessons_dock)
         self.rail.addAction(self.lessons_dock.toggleViewAction())
         self.rail.widgetForAction(self.lessons_dock.toggleViewAction()).setAccessibleName("Lessons")
+        self.lessons_dock.toggleViewAction().triggered.connect(self._offer_contents)
         self._restore_layout(size)
         session.start()
         session.settings.watch(self, lambda settings: settings.theme, lambda _: self.rebuild())
@@ -72,7 +74,7 @@ class WindowFrame(QMainWindow):
         )
         self._stack.setFocus()
         listen(session.library.changed, self, self.rebuild)
-        for store in (session.workspace, session.at_start):
+        for store in (session.workspace, session.at_start, session.at_contents):
             listen(store.changed, self, self._show_workspace)
         session.probe.picked.connect(self._note_pick)
         session.probe.listed.connect(self.probe_dock.show)
@@ -118,7 +120,7 @@ class WindowFrame(QMainWindow):
 
     def _go_to(self, chosen: str) -> None:
         if chosen == _START:
-            self.session.at_start.set(True)
+            self.session.go_to_start()
         else:
             self.session.go_to(chosen)
 
@@ -156,7 +158,7 @@ class WindowFrame(QMainWindow):
         self.lessons_dock.toggleViewAction().setIcon(theme.icon("lessons"))
         for old in (
             *self._workspaces.values(),
-            self._start_page,
+            *self._front_pages.values(),
             self.probe_dock.widget(),
             self.lessons_dock.widget(),
         ):
@@ -164,7 +166,7 @@ class WindowFrame(QMainWindow):
                 old.hide()
                 old.deleteLater()
         self._workspaces.clear()
-        self._start_page = None
+        self._front_pages.clear()
         self.probe_panel = ProbePanel(self.session.probe, self.session.settings)
         self.probe_dock.setWidget(self.probe_panel)
         self.lessons_panel = LessonsPanel(self.session)
@@ -178,15 +180,23 @@ class WindowFrame(QMainWindow):
         if (focused := self.focusWidget()) and self._stack.isAncestorOf(focused):
             self._stack.setFocus()  # or Qt would hand it to some button of the next page
         if self.session.at_start.state:
-            if self._start_page is None:
-                self._start_page = StartPage(self.session)
-                self._stack.addWidget(self._start_page)
-            self._stack.setCurrentWidget(self._start_page)
+            if (is_contents := self.session.at_contents.state) not in self._front_pages:
+                front = self._front_pages[is_contents] = (
+                    ContentsPage if is_contents else StartPage
+                )(self.session)
+                self._stack.addWidget(front)
+            self._stack.setCurrentWidget(self._front_pages[is_contents])
             self.workspace_actions[_START].setChecked(True)
             return
         self._stack.setCurrentWidget(self.workspace)
         self.workspace_actions[self.session.workspace.state].setChecked(True)
         self.workspace_shown.emit()
+
+    def _offer_contents(self, is_opened: bool) -> None:
+        """With no lesson open, the dock has nothing to say, and the contents have."""
+        if is_opened and self.session.lessons.state.lesson is None:
+            self.lessons_dock.hide()
+            self.session.go_to_start(contents=True)
 
     def offer_lessons(self) -> None:
         self.lessons_dock.show()

@@ -12,7 +12,10 @@ from colorlab_gui.files.recovery import recoverable
 from colorlab_gui.files.settings import Settings
 from colorlab_gui.model.store import listen
 from colorlab_gui.views.figures.actions import FigureActions
+from colorlab_gui.views.lessons.controls_menu import list_controls
+from colorlab_gui.views.lessons.formulas import show_formulas
 from colorlab_gui.views.lessons.glossary import show_glossary
+from colorlab_gui.views.lessons.handouts import make_handouts
 from colorlab_gui.views.lessons.recorder import show_recorder
 from colorlab_gui.views.library.data_sets import show_data_sets
 from colorlab_gui.views.library.importing import choose_and_import
@@ -145,7 +148,7 @@ class Menus:
         self._add(menu, "Pre&vious page", lambda: window.workspace.turn_page(-1), "Ctrl+Shift+Tab")
         self._add(menu, "&Maximise or restore a panel", window.toggle_maximised, "Ctrl+M")
         controls = menu.addMenu("&Controls on this page")
-        controls.aboutToShow.connect(partial(self._list_controls, controls))
+        controls.aboutToShow.connect(lambda: list_controls(controls, window.page))
         menu.addSeparator()
         for dock, shortcut in ((window.probe_dock, "Ctrl+I"), (window.lessons_dock, "Ctrl+L")):
             dock.toggleViewAction().setShortcut(shortcut)
@@ -172,39 +175,23 @@ class Menus:
             "F11",
         )
 
-    def _list_controls(self, menu: QMenu) -> None:
-        """What is ticked here is named in the scene, and in a lesson's step."""
-        menu.clear()
-        showing = self._window.page.showing
-        offered = {each.name: each.title for each in self._window.page.form.controls()}
-        named = [
-            name
-            for name in offered
-            if showing.layout.controls and showing.layout.shows_control(name)
-        ]
-        menu.addAction("All, under their headings").triggered.connect(
-            lambda: showing.update(controls=None)
-        )
-        menu.addSection("Only")
-        for name, title in offered.items():
-            action = menu.addAction(menu_text(title))
-            action.setCheckable(True)
-            action.setChecked(name in named)
-            toggled = tuple(each for each in offered if (each in named) != (each == name))
-            action.triggered.connect(
-                lambda _=False, names=toggled: showing.update(controls=names or None)
-            )
-
     def _add_lessons(self, menu: QMenu) -> None:
-        window, lessons = self._window, self._session.lessons
+        window, session, lessons = self._window, self._session, self._session.lessons
+        self._add(menu, "C&ontents", partial(session.go_to_start, contents=True))
         self._add(menu, "&Choose a lesson", window.offer_lessons)
+        menu.addSeparator()
         for action in (
             self._add(menu, "&Next step", partial(lessons.advance, 1), "PgDown"),
             self._add(menu, "&Previous step", partial(lessons.advance, -1), "PgUp"),
+            self._add(menu, "Show or hide the &answer", lessons.toggle_answer, "Ctrl+Return"),
+            self._add(menu, "&Show me", lessons.show_solution, "Ctrl+Shift+Return"),
+            self._add(menu, "&Formulas and references", partial(show_formulas, window, lessons)),
             self._add(menu, "&Leave the lesson", lessons.leave),
         ):
             lessons.watch(action, lambda mark: mark.lesson is not None, action.setEnabled)
-        self._add(menu, "&Record a lesson…", partial(show_recorder, window, self._session))
+        menu.addSeparator()
+        self._add(menu, "&Record a lesson…", partial(show_recorder, window, session))
+        self._add(menu, "Make &handouts…", partial(make_handouts, window, lessons))
 
 
 def _has_theme(name: str, settings: Settings) -> bool:

@@ -16,13 +16,18 @@ class Presenter(QObject):
     def __init__(self, window: WindowFrame) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
-        self._shows_controls = False
+        self._shows_controls = self._hides_caption = False
         self._before: tuple[Qt.WindowState, dict[QWidget, bool]] | None = None
         self._step_keys = [
             QShortcut(key, window, partial(self._session.lessons.advance, steps))
             for key, steps in _STEP_KEYS.items()
         ]
-        self._controls_key = QShortcut("C", window, self._toggle_controls)
+        self._letter_keys = [
+            QShortcut("C", window, self._toggle_controls),
+            QShortcut("H", window, self._toggle_caption),
+            QShortcut("A", window, self._session.lessons.toggle_answer),
+            QShortcut("S", window, self._session.lessons.show_solution),
+        ]
         listen(self._session.presenting.changed, self, self._switch)
         for signal in (self._session.lessons.changed, window.workspace_shown):
             listen(signal, self, self.arrange)
@@ -36,13 +41,14 @@ class Presenter(QObject):
                 (window.windowState(), {part: part.isVisible() for part in parts}),
                 False,
             )
+            self._hides_caption = False
             for part in parts:
                 part.hide()
             window.lessons_dock.setTitleBarWidget(QWidget())
             window.rebuild()
             window.showFullScreen()
             self._session.notices.done.emit(
-                "Arrow and page keys step through the lesson. C shows the controls. Esc ends."
+                "Arrow keys step. A answers, S solves, H hides the caption, C shows controls. Esc ends."
             )
         elif self._before:
             state, visible = self._before
@@ -61,6 +67,10 @@ class Presenter(QObject):
         self._shows_controls = not self._shows_controls
         self.arrange()
 
+    def _toggle_caption(self) -> None:
+        self._hides_caption = not self._hides_caption
+        self.arrange()
+
     def arrange(self) -> None:
         """While the controls are out, the arrow keys are theirs; the page keys still step."""
         is_on, has_lesson = (
@@ -69,8 +79,9 @@ class Presenter(QObject):
         )
         for key in self._step_keys:
             key.setEnabled(is_on and has_lesson and not self._shows_controls)
-        self._controls_key.setEnabled(is_on)
+        for key in self._letter_keys:
+            key.setEnabled(is_on)
         if not self._session.at_start.state:
             self._window.workspace.fold_controls(is_on and not self._shows_controls)
         if is_on:
-            self._window.lessons_dock.setVisible(has_lesson)
+            self._window.lessons_dock.setVisible(has_lesson and not self._hides_caption)

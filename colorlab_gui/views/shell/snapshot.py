@@ -56,8 +56,8 @@ def hidden_window(
 
 def _go_to(session: Session, subject: str, notes: list[str]) -> None:
     workspace, _, page = subject.partition("/")
-    if subject == "start" and not Path(subject).is_file():
-        session.at_start.set(True)
+    if subject in ("start", "contents") and not Path(subject).is_file():
+        session.go_to_start(contents=subject == "contents")
         return
     if workspace not in WORKSPACES or Path(subject).is_file():
         opened = read_scene(Path(subject), session.library.state)

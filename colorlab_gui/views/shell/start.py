@@ -3,60 +3,21 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy, QWidget
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from colorlab_gui.core.bundled import RESOURCES
-from colorlab_gui.model.destinations import DESTINATIONS, Destination
+from colorlab_gui.model.destinations import DESTINATIONS
 from colorlab_gui.model.session import Session
 from colorlab_gui.views import theme
 from colorlab_gui.views.shell.opening import choose_and_open, open_files
 from colorlab_gui.views.widgets.boxes import column, empty, fill, named, row
-from colorlab_gui.views.widgets.lettering import draw_text, elided, text_box, wrapped
-from colorlab_gui.views.widgets.resizing import TrueImage
+from colorlab_gui.views.widgets.card import Card
+from colorlab_gui.views.widgets.lettering import elided
 from colorlab_gui.views.widgets.text import button, label
 
 _COLUMNS, _MARGIN, _RECENT_FILES = 4, 14, 5
 _LARGEST = 1560, 860
-
-
-class _Card(QPushButton):
-    def __init__(self, destination: Destination) -> None:
-        super().__init__()
-        self._destination = destination
-        picture = QImage(RESOURCES / "start" / f"{destination.id}.png")
-        self._picture, self._shape = TrueImage(picture), QSizeF(picture.size())
-        self.setObjectName("card")
-        self.setAccessibleName(destination.name)
-        self.setAccessibleDescription(destination.invitation)
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        room, colours = (
-            QRectF(self.rect()).adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN),
-            theme.current(),
-        )
-        words = QRectF(room.left(), room.bottom() - 56, room.width(), 56)
-        place = QRectF(
-            room.left(), room.top(), room.width(), max(room.height() - words.height() - 8, 1)
-        )
-        box = QRectF(
-            place.topLeft(), self._shape.scaled(place.size(), Qt.AspectRatioMode.KeepAspectRatio)
-        )
-        box.moveCenter(place.center())
-        with QPainter(self) as painter:
-            self._picture.draw(painter, box, box)
-            for font, text, ink in (
-                (theme.font(1.1, bold=True), self._destination.name, colours.text),
-                (theme.font(), self._destination.invitation, colours.muted),
-            ):
-                lines = wrapped(font, text, room.width())
-                painter.setFont(font)
-                draw_text(painter, words, lines, ink, align=0)
-                words.setTop(words.top() + text_box(font, (0, 0), lines).height() + 2)
 
 
 class StartPage(QWidget):
@@ -68,7 +29,8 @@ class StartPage(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(_MARGIN)
         for index, destination in enumerate(DESTINATIONS):
-            card = _Card(destination)
+            picture = QImage(RESOURCES / "start" / f"{destination.id}.png")
+            card = Card(picture, destination.name, destination.invitation, 56, _MARGIN)
             card.clicked.connect(lambda _=False, go=destination.go: go(session))
             grid.addWidget(card, *divmod(index, _COLUMNS))
         grid.addWidget(self._files(), *divmod(len(DESTINATIONS), _COLUMNS))

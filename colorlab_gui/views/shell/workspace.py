@@ -64,12 +64,16 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex((self.tabs.currentIndex() + pages) % self.tabs.count())
 
     def fold_controls(self, is_folded: bool) -> None:
-        """Controls that the scene names stay out."""
-        self._is_folded = is_folded
-        self.controls.setVisible(not is_folded or bool(self.page.showing.layout.controls))
-        self.tabs.setVisible(not is_folded and len(self._types) > 1)
+        """Controls that the scene names stay out. A lesson's step that names them shows nothing else."""
+        self._is_folded, page, session = is_folded, self.page, self._session
+        named, is_presenting = page.showing.layout.controls, session.presenting.state
+        is_step = session.lessons.state.lesson is not None and named is not None
+        is_bare = is_folded if is_presenting else is_step
+        self.controls.setVisible(bool(named) or not is_bare)
+        self.tabs.setVisible(not is_bare and len(self._types) > 1)
+        page.caption_label.setVisible(not (is_bare or is_presenting))
         for chips in self.findChildren(Chips):
-            chips.setVisible(not is_folded)
+            chips.setVisible(not is_bare)
 
     @property
     def lacking(self) -> str:

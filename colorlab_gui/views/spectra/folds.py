@@ -128,8 +128,8 @@ class FoldsPage(SpectraPage):
             Marker(
                 trial.estimate.meeting.point,
                 brightest_rgb(trial.estimate.xyz),
-                "Lines meet",
-                series="Lines meet",
+                "Estimate",
+                series="Estimate",
             ),
             Dots(trial.light_shape[None], colours.warning, 9, name="True light"),
             Dots(trial.grey_world_shape[None], colours.series[6], 9, name="Grey-world"),

@@ -4,6 +4,8 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.spaces.white import D65
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.model.number_text import percentage
 from colorlab_gui.model.probe.sample import sample_at_chromaticity
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.underwater.fading import Fading
@@ -16,6 +18,8 @@ from colorlab_gui.views.plots.probe import mark_probe
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
 from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
+
+_READ_NM = 450, 550, 650
 
 
 class LightPage(UnderwaterPage):
@@ -86,6 +90,13 @@ class LightPage(UnderwaterPage):
         self.transmission.draw(spectra)
         self.transmission.set_title(
             f"Through {conditions.distance + conditions.depth:g} m of water"
+        )
+        own = next(each for each in waters if each.conditions.water == conditions.water)
+        shares = (
+            f"{percentage(own.transmission[nm == WAVELENGTHS][0])} at {nm} nm" for nm in _READ_NM
+        )
+        self.transmission.set_notes(
+            f"Water {conditions.water.short_name} leaves {', '.join(shares)}"
         )
         self.chromaticity.draw(tracks)
         self.chromaticity.frame_points(

@@ -85,8 +85,13 @@ class NoisePage(Page[UniformityState]):
             line,
             *([Dots(patches, colours.series[0], 6, name="Your patches")] if len(patches) else []),
         ]
-        self.line.draw(marks)
-        self.line.frame_points(np.vstack([line.points, patches, [0, 0]]), 0.03)
+        # The frame follows the line, so without this one a change would show only in the axes.
+        paper = CameraNoise().gain * means + CameraNoise().read_variance
+        usual = curve(means, paper, colours.muted, 1.5, dashed=True, name="The paper's camera")
+        is_beside = noise != CameraNoise() and not len(patches)
+        self.line.draw(marks + [usual] * is_beside)
+        framed = line.points, usual.points if is_beside else patches, np.zeros(2)
+        self.line.frame_points(np.vstack(framed), 0.03)
 
     def _draw_clouds(self, clouds: EllipseComparison) -> None:
         for view, panel in zip(self.clouds, clouds.panels, strict=True):

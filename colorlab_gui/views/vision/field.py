@@ -8,6 +8,7 @@ from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.vision.matching import halves, matching_amounts, mismatch, wavelength_xyz
 from colorlab_gui.model import slider_colours
+from colorlab_gui.model.number_text import signed
 from colorlab_gui.model.terms import Term
 from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Area, Dots, Line, Mark, Text, rectangle
@@ -57,10 +58,8 @@ def draw_field(plot: Plot, nanometres: float, amounts: Array) -> None:
     test = slider_colours.wavelengths(np.array([nanometres]))[0]
     marks: list[Mark] = [Area([rectangle((0, 0), (1, 1))], "#000000", theme.current().line, 1)]
     marks += _lamp(0.09, test, f"{nanometres:.0f}\nnm", 0.5)
-    for k, (name, amount) in enumerate(
-        zip(LAMP_NAMES.split(), amounts.round(3) + 0.0, strict=True)
-    ):
-        text = f"{name}\n{100 * amount:.1f}".replace("-", "−")
+    for k, (name, amount) in enumerate(zip(LAMP_NAMES.split(), amounts.round(3), strict=True)):
+        text = f"{name}\n{signed(100 * amount, 1)}"
         across = 0.22 + 0.11 * k if amount < 0 else 0.62 + 0.14 * k
         marks += _lamp(across, CHANNEL_COLOURS[k], text, 2.5 * abs(amount))
     left, right = _on_screen(nanometres, amounts)

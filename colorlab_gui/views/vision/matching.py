@@ -8,6 +8,7 @@ from colorlab_gui.core.solids.section import Fill, bounds, pixel_centres
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.vision.matching import matching_amounts, towards_xyz, xyz_from_lamps
 from colorlab_gui.model import slider_colours
+from colorlab_gui.model.number_text import signed
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.vision.state import MatchingChoices
 from colorlab_gui.views import theme
@@ -31,10 +32,6 @@ def _names(share: float, first: str, last: str) -> list[str]:
         start if share == 0 else end if share == 1 else f"{start} → {end}"
         for start, end in zip(first.split(), last.split(), strict=True)
     ]
-
-
-def _signed(value: float, decimals: int) -> str:
-    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
 
 
 class MatchingPage(VisionPage):
@@ -76,7 +73,7 @@ class MatchingPage(VisionPage):
             here = towards_xyz(share) @ matching_amounts(chosen.nanometres)
             _draw_curves(self.curves, _SHOWN, share, chosen.nanometres, here)
             values = zip(_names(share, LAMP_NAMES, "X Y Z"), 100 * here, strict=True)
-            listed = ", ".join(f"{name} {_signed(value, 1)}" for name, value in values)
+            listed = ", ".join(f"{name} {signed(value, 1)}" for name, value in values)
             self.curves.set_title(f"At {chosen.nanometres:.0f} nm: {listed}")
         else:
             _draw_diagram(self.diagram, chosen.towards_xyz, chosen.nanometres)
@@ -125,6 +122,6 @@ def _draw_diagram(plot: Plot, share: float, nanometres: float) -> None:
     )
     first, second = _names(share, "r g", "x y")
     plot.name_axes(*(f"{name} (share of the sum)" for name in (first, second)))
-    values = f"{first} {_signed(here[0], 2)}, {second} {_signed(here[1], 2)}"
+    values = f"{first} {signed(here[0], 2)}, {second} {signed(here[1], 2)}"
     plot.set_title(f"At {nanometres:.0f} nm: {values}")
     plot.frame_points(np.concatenate([locus, [[0, 0]]]), 0.1)

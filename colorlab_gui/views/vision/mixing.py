@@ -71,7 +71,8 @@ def _draw_discs(plot: Plot, mix: Callable[[Array], Array], amounts: Array) -> No
     rows: list[list[str | float]] = [["first", "second", "third", "colour"]]
     for members in map(np.array, sorted(product((False, True), repeat=3), key=sum)):
         colour = hex_code(_WHITE * seen.xyz(mix(amounts * members)), seen.white)
-        marks.append(Area([_overlap(members)], colour))
+        if amounts[members].all():
+            marks.append(Area([_overlap(members)], colour))
         rows.append([*(amounts * members).tolist(), colour])
     plot.draw([*marks, Area([rectangle((0, 0), (1, 1))], None, theme.current().line, 1)])
     plot.tabulate = lambda: rows

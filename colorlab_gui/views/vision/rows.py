@@ -18,7 +18,7 @@ def draw_rows(
     count, ink, marks = len(names), theme.current().text, list[Mark]()
     for level, (title, xyz) in enumerate(rows.items()):
         marks += [
-            Area([rectangle((k, -level - 0.98), (count, -level - 0.3))], colour)
+            Area([rectangle((k, -level - 0.98), (min(k + 1.05, count), -level - 0.3))], colour)
             for k, colour in enumerate(display_rgb(xyz))
         ]
         marks.append(Text((0, -level - 0.28), title, ink, (0, 1), size=1.05))

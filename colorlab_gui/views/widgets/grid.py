@@ -50,26 +50,26 @@ class ViewGrid(Figure, QWidget, Generic[View]):
         self.arrange()
 
     @property
-    def _on_show(self) -> list[View]:
+    def on_show(self) -> list[View]:
         is_one = self._only is not None and self._only < len(self.views)
         return [self.views[self._only or 0]] if is_one else self.views
 
     @property
     def title(self) -> str:  # type: ignore[override]
-        return " · ".join(filter(None, (view.title for view in self._on_show)))
+        return " · ".join(filter(None, (view.title for view in self.on_show)))
 
     def show_only(self, part: int | None) -> None:
         self._only = part
         self.arrange()
 
     def parts(self) -> list[QRectF]:
-        return [QRectF(view.geometry()) for view in self._on_show]
+        return [QRectF(view.geometry()) for view in self.on_show]
 
     def _best(
         self, size: QSize, measure: Callable[[View, QSize], QSizeF]
     ) -> tuple[int, int, QSizeF]:
         """The columns, the rows, and the size that the data of all cells would have together."""
-        views, found = self._on_show, []
+        views, found = self.on_show, []
         shapes = grid_shapes(len(views))
         for columns, rows in [each for each in shapes if each[0] == self._columns] or shapes:
             cell = QSize(size.width() // columns, size.height() // rows)
@@ -81,7 +81,7 @@ class ViewGrid(Figure, QWidget, Generic[View]):
         return max(found, key=lambda each: each[2].width() * each[2].height())
 
     def _cells(self, size: QSize) -> list[QRect]:
-        (columns, rows, _), count = self._best(size, _data_size), len(self._on_show)
+        (columns, rows, _), count = self._best(size, _data_size), len(self.on_show)
         width, height = size.width() // columns, size.height() // rows
         cells = [
             QRect(k % columns * width, k // columns * height, width, height) for k in range(count)
@@ -97,16 +97,16 @@ class ViewGrid(Figure, QWidget, Generic[View]):
         return self._best(size, Figure.usual_size)[2]
 
     def arrange(self) -> None:
-        for view, cell in zip(self._on_show, self._cells(self.size()), strict=True):
+        for view, cell in zip(self.on_show, self._cells(self.size()), strict=True):
             view.setGeometry(cell)
         for view in self.views:
-            view.setVisible(view in self._on_show)
+            view.setVisible(view in self.on_show)
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self.arrange()
 
     def draw_figure(self, painter: QPainter, size: QSize, *, with_probe: bool = True) -> None:
-        for view, cell in zip(self._on_show, self._cells(size), strict=True):
+        for view, cell in zip(self.on_show, self._cells(size), strict=True):
             painter.save()
             painter.translate(cell.topLeft())
             view.draw_figure(painter, cell.size(), with_probe=with_probe)
@@ -116,6 +116,6 @@ class ViewGrid(Figure, QWidget, Generic[View]):
         """Each view's rows under its own header, since their axes may differ."""
         return [
             [view.title if number else "view", *cells]
-            for view in self._on_show
+            for view in self.on_show
             for number, cells in enumerate(view.data_rows())
         ]
