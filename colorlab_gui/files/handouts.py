@@ -22,7 +22,7 @@ h1 { margin: 0.2rem 0; line-height: 1.2; }
 h2 { font-size: 1.2em; margin: 1.6em 0 0.3em; break-after: avoid; }
 a { color: #1f66b3; }
 p { margin: 0.5em 0; }
-section, li, dl > div { break-inside: avoid; }
+section, ul, li, dl > div { break-inside: avoid; }
 figure { margin: 0.6em 0; text-align: center; }
 img { display: block; width: 100%; }
 li img { width: 75%; margin: 0.3em 0; }
@@ -32,9 +32,10 @@ ul { list-style: none; padding: 0; }
 .try { border-left: 4px solid #1f66b3; padding-left: 0.8rem; }
 dt { font-weight: bold; margin-top: 0.7rem; }
 dd { margin: 0; }
-@page { margin: 16mm 18mm; }
+@page { margin: 13mm 19mm; }
 @media print {
   body { font-size: 10pt; line-height: 1.4; max-width: none; margin: 0; padding: 0; }
+  h2 { margin-top: 0.9em; }
   a { color: inherit; text-decoration: none; }
   nav { display: none; }
   dl { columns: 2; column-gap: 8mm; }

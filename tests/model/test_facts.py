@@ -1,14 +1,12 @@
-"""Every figure in a bundled lesson, against a value worked out here or an expected one."""
+"""Every kind of fact, against a value worked out here or an expected one."""
 
-import json
-import re
 from functools import cache
 
 import colour
 import numpy as np
 import pytest
+from coloraide import Color
 
-from colorlab_gui.core.bundled import RESOURCES
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting
@@ -16,16 +14,25 @@ from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.contrast import vanishing_distance
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.core.uniformity.measures import mixture_lines
+from colorlab_gui.files.plain import Reader
 from colorlab_gui.model.lessons.facts import FACTS, fill_in
+from colorlab_gui.model.scene import Scene
 from colorlab_gui.model.spectra.folds import random_fold_sets
 from tests.support.shared import expected_rows
 
-TEXT = " ".join(
-    f"{step['text']} {step.get('try_this', '')}"
-    for path in sorted((RESOURCES / "lessons").glob("*.lesson"))
-    for step in json.loads(path.read_bytes())["steps"]
-)
-REQUESTS = list(dict.fromkeys(re.findall(r"\{([^{}]+)\}", TEXT)))
+REQUESTS = """volume srgb cielab; volume srgb mlab; volume luther-nyberg xyz; volume rec2020 xyz
+coverage srgb display-p3 cielab; coverage srgb pointer cielab; coverage d65-object rec2020 xyz
+coverage von-mises luther-nyberg prolab; coverage banded luther-nyberg prolab; luminance G
+U xyz; U cielab; U prolab; U cam16-ucs; H device-rgb; H prolab; H cielab; LU cielab; LU mlab; LU xyy
+GU xyy; GU cielab; axis-ratio cam16-ucs; axis-ratio oklab; area-spread xyy; longest-ellipse cielab
+bend cielab; bend prolab; noise 10000; reach gaussian; reach von-mises; reach banded
+halved-checkerboard lpy; halved-checkerboard srgb; constancy von-mises; constancy banded
+fold-error D65; grey-world-error D65; random-fold-error D65 90; random-grey-world-error D65 50
+transmission I 650 10; transmission 5C 450 5; visibility 5C; water-error channelwise
+water-error banded; water-error spectral; diagram-share srgb; amount R; amount Y; amount x
+stored 18; confused typical""".replace("\n", "; ").split("; ")
+# Their sums are tested with the pages' own, and the course's test finds them on the screen.
+OF_THE_PAGES = {"cone", "mismatch", "adaptation-error", "chart-error", "volume-left"}
 
 NM = np.arange(360, 831)
 OBSERVER = colour.MSDS_CMFS["CIE 1931 2 Degree Standard Observer"].values
@@ -156,11 +163,12 @@ def halved_checkerboard(space):
     return 255 * colour.cctf_encoding(luminance), 1e-6
 
 
-def reach(model):
-    def area(xyz):
-        x, y = colour.XYZ_to_xy(xyz).T
-        return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+def area(xyz):
+    x, y = colour.XYZ_to_xy(xyz).T
+    return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
 
+
+def reach(model):
     if model == "banded":
         return 100 * area(bands(489, 572) @ IN_DAYLIGHT) / area(OBSERVER)
     if model == "gaussian":
@@ -290,6 +298,11 @@ ORACLES = {
     "transmission": transmission,
     "visibility": visibility,
     "water-error": water_error,
+    "axis-ratio": lambda space: np.median(np.divide(*macadam(space))),
+    "diagram-share": lambda _: 100 * area(rgb_to_xyz("srgb").T) / area(OBSERVER),
+    "amount": {"R": 24.526, "Y": 87 * 0.17697, "x": 0.5125}.get,  # the CIE's tables at 580 nm
+    "stored": lambda percent: 255 * (float(percent) / 100) ** (1 / 2.2),
+    "confused": lambda _: (Color("#ff7f0e").delta_e("#bcbd22", method="2000"), 0.01),
 }
 
 
@@ -298,32 +311,51 @@ def assert_agrees(shown, request):
     name, *arguments = request.split()
     value, error = np.append(ORACLES[name](*arguments), 0)[:2]
     digits = shown.rstrip("%°").replace(",", "")
-    # Volumes have three significant digits.
-    step = 10.0 ** (len(digits) - 3 if "," in shown else -len(digits.partition(".")[2]))
+    # Volumes have four significant digits.
+    step = 10.0 ** (len(digits) - 4 if "," in shown else -len(digits.partition(".")[2]))
     assert float(digits) == pytest.approx(value, abs=step / 2 + error), request
 
 
-def test_every_kind_of_fact_has_an_independent_value():
-    assert set(FACTS) == set(ORACLES) == {"grey-world-error"} | {r.split()[0] for r in REQUESTS}
-
-
-@pytest.mark.parametrize("fact", [*REQUESTS, "grey-world-error D65"])
+@pytest.mark.parametrize("fact", REQUESTS)
 def test_a_fact_is_its_independent_value(fact):
     assert_agrees(fill_in(f"{{{fact}}}"), fact)
 
 
+WATER = {"underwater": {"scene": {"optics": "attenuation", "water": "5C", "distance": 5.0}}}
+IN_SCENES = [
+    ("passed 450", WATER, "7.8%"),  # 0.60⁵
+    ("lost-at scattering", {"underwater": {"scene": {"water": "5C"}}}, fill_in("{visibility 5C}")),
+    ("volume srgb", {"gamuts": {"spaces": ["xyz"] * 4}}, "0.2071"),  # the matrix's determinant
+    ("coverage srgb display-p3", {"gamuts": {"page": "chromaticity", "diagram": "uv"}}, "79.6%"),
+    ("noise 0", {"noise": {"read_variance": 400.0}}, "20"),
+    ("stored 50", {"vision": {"gamma": {"curve": "cielab"}}}, "76"),
+    (
+        "volume-seen xyz",
+        {"vision": {"deficiency": {"severity": 0.3}}},
+        "51%",
+    ),  # Machado's determinant
+]
+
+
+@pytest.mark.parametrize(("fact", "scene", "expected"), IN_SCENES)
+def test_a_fact_is_that_of_its_scene(fact, scene, expected):
+    assert fill_in(f"{{{fact}}}", scene=Reader(None).read(Scene, scene)) == expected
+
+
 @pytest.mark.parametrize(
-    ("words", "fact"),
+    ("fact", "scene"),
     [
-        ("dimming R, G and B misses by {}", "water-error channelwise"),
-        ("on average, three bands by {}", "water-error banded"),
-        ("a smooth spectrum for each colour by {}", "water-error spectral"),
-        ("ten metres pass {} of blue light at 475 nm", "transmission I 475 10"),
-        ("but {} of red at 650 nm", "transmission I 650 10"),
-        ("five metres of depth pass {} of daylight at 450 nm", "transmission 5C 450 5"),
-        ("and {} at 550 nm", "transmission 5C 550 5"),
+        ("H prolab", {"noise": {"gain": 0.5}}),
+        ("GU cielab", {"workspace": "ellipses", "ellipses": {"lightness": 8.0}}),
+        ("reach banded", {"spectra": {"conditions": {"band_edges": [470.0, 600.0]}}}),
+        ("constancy banded", {"spectra": {"constancy": {"light_sets": ["fluorescent"]}}}),
+        ("fold-error A", {"spectra": {"folds": {"patches": [6, 12, 13]}}}),
     ],
 )
-def test_the_underwater_lesson_puts_each_figure_beside_its_own_words(words, fact):
-    (placed,) = re.findall(words.format(r"(\{[^{}]+\})"), TEXT)
-    assert_agrees(fill_in(placed), fact)
+def test_a_fact_follows_its_scenes_settings(fact, scene):
+    assert fill_in(f"{{{fact}}}", scene=Reader(None).read(Scene, scene)) != fill_in(f"{{{fact}}}")
+
+
+def test_no_kind_of_fact_is_left_out():
+    tested = {each.split()[0] for each in (*REQUESTS, *(each[0] for each in IN_SCENES))}
+    assert set(FACTS) == tested | OF_THE_PAGES

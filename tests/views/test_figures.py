@@ -41,6 +41,7 @@ def use(app, view, entry):
 @pytest.mark.from_start_page
 @pytest.mark.parametrize("workspace", WORKSPACES)
 def test_every_panel_is_the_same_in_png_svg_and_pdf(app, workspace):
+    app.window.resize(1100, 700)
     for page in app.pages(workspace):
         for panel in page.board.offered:
             page.showing.update(maximised=panel.name)

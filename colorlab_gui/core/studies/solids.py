@@ -28,7 +28,7 @@ def _model_bodies(_catalogue: Catalogue) -> Values:
     setting = Setting(viewing("E"))
     for model in MODELS:
         yield from _volumes(model.id, "xyz", "prolab")
-    for diagram in DIAGRAMS:
+    for diagram in (DIAGRAMS["xy"], DIAGRAMS["prolab"]):
         yield f"reach/all/{diagram.id}", area_of_all_lights(diagram, setting.viewing.white)
         for model in MODELS:
             yield f"reach/{model.id}/{diagram.id}", reach(model, setting, diagram).area

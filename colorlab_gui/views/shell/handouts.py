@@ -19,8 +19,8 @@ from colorlab_gui.views.shell.window import MainWindow
 from colorlab_gui.views.widgets.text import Remark
 
 # They are printed at these sizes, so that their type can be read and two steps fill a page.
-_FIGURE = FigureFormat(width=17, height=7.5, dpi=180, type_size=8, probe=True)
-_SOLVED = replace(_FIGURE, width=12.5, height=6, type_size=7)
+_FIGURE = FigureFormat(width=17, height=7, dpi=180, type_size=8, probe=True)
+_SOLVED = replace(_FIGURE, width=12.5, height=5.5, type_size=7)
 
 
 def _on_paper(panel: Panel, how: FigureFormat) -> bytes:
