@@ -26,7 +26,7 @@ def colorlab(*arguments: str) -> str:
 
 def make_pictures(scratch: Path) -> None:
     (DOCS / "pictures").mkdir(parents=True, exist_ok=True)
-    for workspace in ("start", *WORKSPACES):
+    for workspace in ("start", "contents", *WORKSPACES):
         colorlab("snapshot", workspace, "-o", str(scratch / "window.png"))
         picture = pyvips.Image.new_from_buffer((scratch / "window.png").read_bytes(), "")
         content = picture.write_to_buffer(".webp", Q=92, smart_subsample=True)

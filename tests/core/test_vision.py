@@ -8,7 +8,7 @@ from coloraide.filters import cvd
 from numpy.testing import assert_allclose
 
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS
+from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS, Light
 from colorlab_gui.core.spectra.viewing import viewing
 from colorlab_gui.core.vision import adaptation, matching, mixing
 from colorlab_gui.core.vision.cones import glowing_body, sight
@@ -55,6 +55,11 @@ def test_the_cones_responses(kelvins):
     seen = sight(glowing_body(kelvins), PATCHES[6])
     assert_allclose(seen.responses, expected, rtol=1e-6)
     assert_allclose(colour.XYZ_to_xy(seen.xyz), colour.XYZ_to_xy(observer @ (light * PATCHES[6])))
+
+
+def test_a_light_that_cannot_be_seen_is_dark():
+    seen = sight(Light("infrared", "Infrared", 1.0 * (NM > 790), (790, 830)), PATCHES[18])
+    assert not seen.responses.any() and not seen.xyz.any()
 
 
 def test_the_matches_are_wright_and_guilds_and_lead_to_xyz():

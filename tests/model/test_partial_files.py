@@ -29,7 +29,7 @@ def path(tmp_path):
     ("keys", "value", "words", "changed"),
     [
         (("gamuts", "glow"), 1, "the unknown entry 'scene.gamuts.glow'", []),
-        (("vision",), {"page": "cones"}, "the unknown entry 'scene.vision'", []),
+        (("textiles",), {"page": "dyes"}, "the unknown entry 'scene.textiles'", []),
         (("gamuts", "morph"), 7, "Morph must be from 0 to 100 %", ["gamuts.morph"]),
         (("gamuts", "section"), "cone", "must be one of none", ["gamuts.section"]),
         (("gamuts", "layers", 0, "solid"), "press", "the solid 'press'", ["gamuts.layers"]),

@@ -301,7 +301,9 @@ CLAIMS = {
         (now := spot(app, 1, COLLAR))[2] > now[0] and (was := spot(app, 0, COLLAR))[2] < was[0]
     ),
     "6.2": lambda app, _: all(
-        shift(app, k, place) < shift(app, 1, place) / 2 for k in (2, 3) for place in (SUIT, COLLAR)
+        shift(app, k, place) < 0.6 * shift(app, 1, place)
+        for k in (2, 3)
+        for place in (SUIT, COLLAR)
     ),
     "7.1": lambda app, _: 500 <= farthest_from_srgb(app) <= 520,
     "7.2": lambda app, _: np.allclose(

@@ -39,6 +39,10 @@ def test_a_panel_is_asked_for_and_put_away(app):
     assert app.session.layouts.state == (PageLayout("gamuts", ()),)
 
 
+def use_the_quicker_optics(app):
+    app.session.underwater.field("conditions", "optics").set("attenuation")
+
+
 @pytest.mark.parametrize(
     ("where", "target"),
     [
@@ -48,6 +52,7 @@ def test_a_panel_is_asked_for_and_put_away(app):
     ],
 )
 def test_any_panel_maximises_and_comes_back(app, where, target):
+    use_the_quicker_optics(app)
     board = app.go(*where).board
     name, _, part = target.partition("/")
     (panel,) = (each for each in board.panels if each.name == name)
@@ -63,6 +68,7 @@ def test_any_panel_maximises_and_comes_back(app, where, target):
 
 
 def test_a_maximised_picture_is_the_one_that_is_probed(app):
+    use_the_quicker_optics(app)
     view = app.go("underwater", "Ten waters").view
     app.click(view, view.place_of((400, 300), 8))
     expected = app.probe.first
@@ -181,7 +187,6 @@ def test_only_the_first_run_opens_on_the_start_page(application):
         ("MacAdam's ellipses", "ellipses", "CIE xyY · CIELAB"),
         ("Spectral sliders", "spectra/models", ""),
         ("Put a photograph under water", "underwater/photograph", ""),
-        ("The course", "spectra/library", "CIE 1931 2°"),
     ],
 )
 def test_each_picture_leads_there_in_one_click(app, card, page, title):

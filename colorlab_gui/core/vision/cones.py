@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.arrays import Array, ratio
 from colorlab_gui.core.spaces.rgb import SRGB_FROM_XYZ
 from colorlab_gui.core.spectra.curves import CONES, LIGHTS, SENSORS, STANDARD_OBSERVER, Light
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
@@ -37,7 +37,8 @@ def sight(light: Light, surface: Array) -> Sight:
     """With the 2° cone fundamentals of Stockman and Sharpe (doi:10.1016/S0042-6989(00)00021-3)."""
     cones, observer = SENSORS[CONES].curves, SENSORS[STANDARD_OBSERVER].curves
     is_visible = (WAVELENGTHS >= 380) & (WAVELENGTHS <= 760)
-    power, daylight = light.power / light.power[is_visible].max(), LIGHTS["D65"].power
+    # A light of ultraviolet or infrared alone is dark.
+    power, daylight = ratio(light.power, light.power[is_visible].max()), LIGHTS["D65"].power
     arriving = power * surface
     of_white = cones @ daylight * (observer[1] @ power) / (observer[1] @ daylight)
     full = np.max(SRGB_FROM_XYZ @ observer @ power)
@@ -46,7 +47,7 @@ def sight(light: Light, surface: Array) -> Sight:
         surface,
         arriving,
         cones * arriving,
-        cones @ arriving / of_white,
-        observer @ power / full,
-        observer @ arriving / full,
+        ratio(cones @ arriving, of_white),
+        ratio(observer @ power, full),
+        ratio(observer @ arriving, full),
     )
