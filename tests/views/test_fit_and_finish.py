@@ -100,10 +100,7 @@ def check_controls_have_names_and_take_the_focus(app, page):
 @pytest.mark.parametrize("workspace", WORKSPACES)
 def test_every_page_is_whole_on_every_screen(app, workspace):
     """One window serves all the checks, since computing the pages is most of their time."""
-    optics = app.session.underwater.field("conditions", "optics")
     for screen in ("large", "presenting", "small"):
-        # Scattering is slow to draw, and has the more controls, so it takes the smallest screen.
-        optics.set("scattering" if screen == "small" else "attenuation")
         app.session.go_to(workspace)
         use_screen(app, screen)
         for page in every_page(app, workspace):

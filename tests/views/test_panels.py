@@ -39,10 +39,6 @@ def test_a_panel_is_asked_for_and_put_away(app):
     assert app.session.layouts.state == (PageLayout("gamuts", ()),)
 
 
-def use_the_quicker_optics(app):
-    app.session.underwater.field("conditions", "optics").set("attenuation")
-
-
 @pytest.mark.parametrize(
     ("where", "target"),
     [
@@ -52,7 +48,6 @@ def use_the_quicker_optics(app):
     ],
 )
 def test_any_panel_maximises_and_comes_back(app, where, target):
-    use_the_quicker_optics(app)
     board = app.go(*where).board
     name, _, part = target.partition("/")
     (panel,) = (each for each in board.panels if each.name == name)
@@ -68,7 +63,6 @@ def test_any_panel_maximises_and_comes_back(app, where, target):
 
 
 def test_a_maximised_picture_is_the_one_that_is_probed(app):
-    use_the_quicker_optics(app)
     view = app.go("underwater", "Ten waters").view
     app.click(view, view.place_of((400, 300), 8))
     expected = app.probe.first

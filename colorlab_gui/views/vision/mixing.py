@@ -62,7 +62,7 @@ class MixingPage(VisionPage):
             _draw_discs(discs, mix, np.array(amounts))
             middle, ink = mix(np.array(amounts)), theme.current().text
             plot.draw([rainbow_area(middle), spectrum_line(middle, ink, 1.5, series=title)])
-            plot.set_title("Where all three overlap")
+            plot.name_axes("Spectrum where all three overlap (nm)", "Share")
             plot.frame(VISIBLE, (-0.1, 1.1))
 
 
