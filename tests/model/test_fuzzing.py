@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.lessons import COURSE, lessons_in
 from colorlab_gui.files.library.library import Library
 from colorlab_gui.files.measurements import read_pairs, read_patches
 from colorlab_gui.files.spectra.reading import read_spectra
@@ -129,10 +130,15 @@ def places(value):
 
 
 @pytest.mark.parametrize(
-    ("name", "read"), [("scene.colorlab", read_scene), ("lesson.lesson", read_lesson)]
+    ("source", "read"),
+    [
+        (V1 / "scene.colorlab", read_scene),
+        (V1 / "lesson.lesson", read_lesson),
+        (lessons_in(COURSE)[0], read_lesson),
+    ],
 )
-def test_documents(tmp_path, name, read):
-    content, path, named = (V1 / name).read_bytes(), tmp_path / name, 0
+def test_documents(tmp_path, source, read):
+    content, path, named = source.read_bytes(), tmp_path / source.name, 0
     for seed in range(ROUNDS):
         chance, document = random.Random(seed), json.loads(content)
         holder, key = chance.choice(list(places(document)))

@@ -1,4 +1,4 @@
-"""A small picture of a figure, with no ground or text, so that it suits either theme."""
+"""A small picture of a figure, with no ground or axes, so that it suits either theme."""
 
 import numpy as np
 from PySide6.QtCore import QRect, QSize, Qt
@@ -57,7 +57,7 @@ def _trimmed(image: QImage) -> QImage:
 
 
 def _parts(figure: Figure, most: int) -> list[QImage]:
-    if isinstance(figure, PictureCanvas) and figure.previews:
+    if isinstance(figure, PictureCanvas) and figure.previews and not figure.is_wiped:
         tiles = (figure.previews[k].tiles[0] for k in figure.on_show[:most])
         return [qimage(each.pixels, each.alpha) for each in tiles]
     views = figure.on_show if isinstance(figure, ViewGrid) else []
