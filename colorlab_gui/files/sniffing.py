@@ -6,7 +6,7 @@ from pathlib import Path
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.colours import PALETTE_SUFFIXES
-from colorlab_gui.files.images import READABLE, format_of
+from colorlab_gui.files.images import READABLE, format_of, is_profile
 from colorlab_gui.files.spectra.statements import TELLING_SUFFIXES
 from colorlab_gui.files.text.workbooks import WORKBOOK_SUFFIXES, read_sources
 
@@ -31,7 +31,7 @@ def kind_of(path: Path) -> str:
     suffix = path.suffix.lower()
     if format_of(start) or suffix in READABLE:
         return "picture"
-    if start[36:40] == b"acsp":
+    if is_profile(start):
         return "gamut"
     return {
         ".icc": "gamut",

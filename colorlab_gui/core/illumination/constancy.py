@@ -15,6 +15,7 @@ from colorlab_gui.core.progress import Progress, stage, tracked, unwatched
 from colorlab_gui.core.registry import Registry
 from colorlab_gui.core.spectra.curves import LIGHTS, Light, ReflectanceSet, Sensor
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
+from colorlab_gui.core.spectra.temperature import black_body
 from colorlab_gui.core.spectra.viewing import viewing_of
 from colorlab_gui.core.spectral_models import MODELS
 from colorlab_gui.core.spectral_models.base import Setting, SpectralModel, peaked_at_one
@@ -30,7 +31,6 @@ LIGHT_SETS = {
 }
 USUAL_MODELS = ("closed-form", "extended-gaussian", "von-mises", "banded", "lee")
 _PREFIXES = {"daylight": "D", "fluorescent": "FL", "led": "LED"}
-_SECOND_RADIATION_CONSTANT = 1.4388e7  # nm·K
 _TO_PLANE = np.array([[-1, -1, 2] / np.array(3 * np.sqrt(2)), [1, -1, 0] / np.sqrt(6)])
 _MOST_SURFACES = 2000
 
@@ -57,8 +57,7 @@ def light_set(set_id: str, lights: Registry[Light] = LIGHTS) -> LightSet:
     "planck" is 11 black bodies, evenly spaced in mireds from 30,000 K down to 2,000 K.
     """
     if set_id == "planck":
-        kelvins = 1e6 / np.linspace(1e6 / 30_000, 1e6 / 2000, 11)[:, None]
-        powers = WAVELENGTHS**-5 / np.expm1(_SECOND_RADIATION_CONSTANT / (WAVELENGTHS * kelvins))
+        powers = black_body(1e6 / np.linspace(1e6 / 30_000, 1e6 / 2000, 11))
     elif set_id == "imported":
         powers = np.array([light.power for light in lights if light.id not in LIGHTS])
     else:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join
-from colorlab_gui.core.display import display_rgb, outside_srgb
+from colorlab_gui.core.display import brightest_rgb, display_rgb, outside_srgb
 from colorlab_gui.core.geometry.loops import Loops, cut
 from colorlab_gui.core.solids.mesh import Mesh
 from colorlab_gui.core.spaces.cielab import CIE_FORM
@@ -123,6 +123,11 @@ def bounds(loops: Loops) -> tuple[Array, Array]:
 def fill_of(xyz: Array, white: Array, low: Array, high: Array) -> Fill:
     """XYZ (rows, columns, 3) as screen colours, over the rectangle between two corners (2,)."""
     return Fill(display_rgb(xyz, white), outside_srgb(xyz, white), low, high)
+
+
+def chromaticity_fill(xyz: Array, white: Array, low: Array, high: Array) -> Fill:
+    """As `fill_of`, with each colour at its brightest, and none marked as beyond sRGB."""
+    return Fill(brightest_rgb(xyz, white), np.zeros(xyz.shape[:2], bool), low, high)
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,9 +7,8 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, Triple
 from colorlab_gui.core.spaces.space import Space
-from colorlab_gui.files.text.numbers import NumberStyle
+from colorlab_gui.files.text.numbers import ANY_MARK
 
-_ANY_MARK = NumberStyle([])
 _TURNS = {"grad": 400, "deg": 360, "°": 360, "rad": 2 * np.pi, "turn": 1}
 
 
@@ -37,7 +36,7 @@ def split_numbers(text: str, counts: tuple[int, ...] = (3,)) -> list[str]:
 
 def read_number(text: str) -> float:
     """Without its percent sign, if it has one."""
-    return _ANY_MARK.read(text)
+    return ANY_MARK.read(text)
 
 
 def read_degrees(text: str) -> float:

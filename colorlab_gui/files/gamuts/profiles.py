@@ -9,6 +9,7 @@ from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.solids.devices import Device
 from colorlab_gui.core.spaces.white import BRADFORD, ICC_D50
+from colorlab_gui.files.images import is_profile
 
 MAX_PROFILE_BYTES = 32 * 2**20
 _NO_SOLID = {
@@ -25,10 +26,6 @@ _MODELS = {b"RGB ": ("rgb", 3, 1), b"CMY ": ("cmy", 3, 100), b"CMYK": ("cmyk", 4
 # LittleCMS's numbers for them, which are also those of the tags.
 _INTENTS = {"relative": 1, "perceptual": 0, "saturation": 2}
 _COMPENSATE_BLACK = 0x2000
-
-
-def is_profile(start: bytes) -> bool:
-    return start[36:40] == b"acsp"
 
 
 def checked_tags(content: bytes) -> dict[bytes, tuple[int, int]]:

@@ -22,9 +22,9 @@ from colorlab_gui.files.gamuts.measured import read_patches
 from colorlab_gui.files.gamuts.profiles import (
     MAX_PROFILE_BYTES,
     checked_tags,
-    is_profile,
     profile_device,
 )
+from colorlab_gui.files.images import is_profile
 from colorlab_gui.files.text.cgats import is_cgats
 from colorlab_gui.files.text.decoding import decode_text
 

@@ -47,6 +47,11 @@ _SIGNATURES = {
 }
 
 
+def is_profile(start: bytes) -> bool:
+    """Whether these bytes begin an ICC profile."""
+    return start[36:40] == b"acsp"
+
+
 def format_of(content: bytes) -> str | None:
     """By content, because files are often given the wrong extension."""
     if content[:4] == b"RIFF" and content[8:12] == b"WEBP":

@@ -85,7 +85,7 @@ _TRANSFERS: dict[int, Curve] = dict.fromkeys(
     17: _cinema,
     18: _hlg,
 }
-_STANDARD_GAMUTS = {1: "srgb", _UNSPECIFIED: "srgb", 9: "rec2020", 12: "display-p3"}
+_STANDARD_GAMUTS = {1: "srgb", _UNSPECIFIED: "srgb", 9: "rec2020", 11: "dci-p3", 12: "display-p3"}
 _ILLUMINANT_C, _D65 = (0.31, 0.316), (0.3127, 0.329)
 _SMPTE_C = Primaries((0.63, 0.34), (0.31, 0.595), (0.155, 0.07), _D65)
 _OTHER_GAMUTS = {
@@ -95,7 +95,6 @@ _OTHER_GAMUTS = {
     7: _SMPTE_C,
     8: Primaries((0.681, 0.319), (0.243, 0.692), (0.145, 0.049), _ILLUMINANT_C),
     10: Primaries((1, 0), (0, 1), (0, 0), (1 / 3, 1 / 3)),
-    11: Primaries((0.68, 0.32), (0.265, 0.69), (0.15, 0.06), (0.314, 0.351)),
     22: Primaries((0.63, 0.34), (0.295, 0.605), (0.155, 0.077), _D65),
 }
 

@@ -15,6 +15,7 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.render import Target
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS, standard_primaries
 from colorlab_gui.core.spaces.white import D65, ICC_D50, adaptation_matrix
+from colorlab_gui.files.images import is_profile
 from colorlab_gui.files.images.encoding import (
     HDR_TRANSFERS,
     Curve,
@@ -30,7 +31,7 @@ _SRGB_CURVE = (2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045)
 
 class Profile:
     def __init__(self, content: bytes) -> None:
-        if len(content) < _HEADER_BYTES + 4 or content[36:40] != b"acsp":
+        if len(content) < _HEADER_BYTES + 4 or not is_profile(content):
             raise InputError("it is damaged")
         self.channels, self._connection = content[16:20], content[20:24]
         count = min(int.from_bytes(content[128:132]), (len(content) - 132) // 12)

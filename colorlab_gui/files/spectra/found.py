@@ -9,7 +9,7 @@ import numpy as np
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.text.decoding import Source
-from colorlab_gui.files.text.numbers import NumberStyle
+from colorlab_gui.files.text.numbers import ANY_MARK
 
 Kind = Literal["light", "reflectance", "camera", "water"]
 Role = Literal["spectrum", "result", "sample", "dark", "reference", "index", "flag", "spread"]
@@ -17,7 +17,7 @@ Role = Literal["spectrum", "result", "sample", "dark", "reference", "index", "fl
 
 MAX_SPECTRA = 10_000
 FEWEST_SAMPLES = 3
-_ANY_MARK = NumberStyle([])
+NANOMETRES_AT_1_EV = 1239.842
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +78,7 @@ class Found:
 
 def read_number(source: Source, text: str, line: int | None) -> float:
     try:
-        return _ANY_MARK.read(text.strip())
+        return ANY_MARK.read(text.strip())
     except InputError as error:
         raise source.error(str(error), line) from None
 

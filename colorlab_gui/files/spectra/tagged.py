@@ -18,7 +18,7 @@ from colorlab_gui.files.spectra.found import (
 )
 from colorlab_gui.files.spectra.units import FACTOR, POWER, UNITS, unit_in
 from colorlab_gui.files.text.decoding import Source
-from colorlab_gui.files.text.numbers import NumberStyle
+from colorlab_gui.files.text.numbers import ANY_MARK
 from colorlab_gui.files.text.xml import line_of, parse_xml
 
 _CXF_SPECTRA = {
@@ -99,13 +99,13 @@ def read_rawtoaces(source: Source) -> Found:
             "it is JSON without the spectral_data.index.main and .data.main of rawtoaces."
         ) from None
     check_count(source, len(names))
-    table, style = [], NumberStyle([])
+    table = []
     for wavelength, values in rows.items():
         values = values if isinstance(values, list) else [values]
         try:
             if len(values) != len(names):
                 raise InputError(f"there are {len(values)} values for {len(names)} curves.")
-            table.append([style.read(str(each)) for each in (wavelength, *values)])
+            table.append([ANY_MARK.read(str(each)) for each in (wavelength, *values)])
         except InputError as error:
             line = source.text.count("\n", 0, max(source.text.find(f'"{wavelength}"'), 0)) + 1
             raise source.error(f"at {str(wavelength)[:20]} nm, {error}", line) from None

@@ -6,10 +6,9 @@ import unicodedata
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.files.spectra.found import Unit
+from colorlab_gui.files.spectra.found import NANOMETRES_AT_1_EV, Unit
 
 _JOULES_PER_MICROMOLE_AT_1_NM = 119.627
-_NANOMETRES_AT_1_EV = 1239.842
 
 
 def _transmitted(absorbance: Array) -> Array:
@@ -30,7 +29,7 @@ UNITS = {
     "kubelka-munk": Unit("Kubelka–Munk K/S", "reflectance", _from_kubelka_munk),
     "sensitivity": Unit("sensitivity", "camera"),
     "quantum-efficiency": Unit(
-        "quantum efficiency", "camera", lambda v, nm: v * nm / _NANOMETRES_AT_1_EV
+        "quantum efficiency", "camera", lambda v, nm: v * nm / NANOMETRES_AT_1_EV
     ),
     "per-m": Unit("attenuation per metre", "water"),
     "per-cm": Unit("attenuation per centimetre", "water", lambda v, _: v * 100),

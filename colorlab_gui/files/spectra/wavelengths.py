@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
-from colorlab_gui.files.spectra.found import FEWEST_SAMPLES
+from colorlab_gui.files.spectra.found import FEWEST_SAMPLES, NANOMETRES_AT_1_EV
 from colorlab_gui.files.text.numbers import NumberStyle, is_number
 
 _HEADING = re.compile(
@@ -35,7 +35,7 @@ _LENGTHS = {
     "Å": (1e3, 3e5, 0.1),
     "m": (1e-7, 3e-5, 1e9),
 }
-_RECIPROCALS = {"cm⁻¹": 1e7, "eV": 1239.842}
+_RECIPROCALS = {"cm⁻¹": 1e7, "eV": NANOMETRES_AT_1_EV}
 NOT_WAVELENGTHS = (
     "its axis is in wavenumbers (cm⁻¹), electronvolts or a Raman shift, not in nanometres, and gives "
     "no visible wavelengths."

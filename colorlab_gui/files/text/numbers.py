@@ -69,6 +69,10 @@ class NumberStyle:
         return value
 
 
+ANY_MARK = NumberStyle([])
+"""For a number that stands alone, in which a point or a comma is the decimal mark."""
+
+
 def read_fraction(text: str) -> float:
     """One typed number, which may be a fraction such as 1/256."""
     above, _, below = (part.strip() for part in text.partition("/"))

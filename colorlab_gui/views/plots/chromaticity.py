@@ -5,8 +5,7 @@ import numpy as np
 from colorlab_gui.core.arrays import Array, triple, unit
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.diagrams import DIAGRAMS, Diagram
-from colorlab_gui.core.display import brightest_rgb
-from colorlab_gui.core.solids.section import Fill, bounds, pixel_centres
+from colorlab_gui.core.solids.section import Fill, bounds, chromaticity_fill, pixel_centres
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spaces.tristimulus import XYY
 from colorlab_gui.core.spaces.white import D65
@@ -34,7 +33,7 @@ def _colours(diagram: Diagram, white_xyz: tuple[float, ...]) -> Fill:
     white = np.array(white_xyz)
     low, high = bounds([diagram.project(spectral_locus(), white)])
     xyz = diagram.lift(pixel_centres(low, high, _FILL_PIXELS), white)
-    return Fill(brightest_rgb(xyz, white), np.zeros(xyz.shape[:2], bool), low, high)
+    return chromaticity_fill(xyz, white, low, high)
 
 
 class ChromaticityPlot(Plot):

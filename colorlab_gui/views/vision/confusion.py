@@ -3,8 +3,7 @@
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join
-from colorlab_gui.core.display import brightest_rgb
-from colorlab_gui.core.solids.section import Fill, bounds, pixel_centres
+from colorlab_gui.core.solids.section import bounds, chromaticity_fill, pixel_centres
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectra.locus import spectral_locus
 from colorlab_gui.core.vision.deficiency import Deficiency, copunctal_point
@@ -38,7 +37,7 @@ def draw_confusion(plots: list[ChromaticityPlot], deficiency: Deficiency) -> Non
     lines = _fan(typical.project(copunctal_point(deficiency.kind)), locus)
     low, high = bounds([locus])
     xyz = deficiency.xyz(typical.diagram.lift(pixel_centres(low, high, _FILL_PIXELS), D65))
-    fill = Fill(brightest_rgb(xyz), np.zeros(xyz.shape[:2], bool), low, high)
+    fill = chromaticity_fill(xyz, D65, low, high)
     fan = Line(lines, "#000000", 1.3, series="Confusion lines")
     typical.draw([fan])
     seen.draw([Area([locus], fill, theme.current().muted, 1.2), fan])

@@ -3,8 +3,8 @@
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, join
-from colorlab_gui.core.display import brightest_rgb
-from colorlab_gui.core.solids.section import Fill, bounds, pixel_centres
+from colorlab_gui.core.solids.section import bounds, chromaticity_fill, pixel_centres
+from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.vision.matching import matching_amounts, towards_xyz, xyz_from_lamps
 from colorlab_gui.model import slider_colours
@@ -103,7 +103,7 @@ def _draw_diagram(plot: Plot, share: float, nanometres: float) -> None:
     low, high = bounds([locus])
     across, up = np.moveaxis(pixel_centres(low, high, _FILL_PIXELS), -1, 0)
     xyz = join(across, up, 1 - across - up) @ (xyz_from_lamps() @ np.linalg.inv(matrix)).T
-    fill = Fill(brightest_rgb(xyz), np.zeros(xyz.shape[:2], bool), low, high)
+    fill = chromaticity_fill(xyz, D65, low, high)
     here = place(matching_amounts(nanometres))
     colour = slider_colours.wavelengths(np.array([nanometres]))[0]
     plot.draw(
