@@ -1,3 +1,3 @@
 """ColorLab: a desktop laboratory for colour."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -1,5 +1,5 @@
 import sys
 
-from colorlab_gui.cli import main
+from colorlab_gui.cli import windowed
 
-sys.exit(main())
+sys.exit(windowed())

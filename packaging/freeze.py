@@ -4,16 +4,21 @@ import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Mapping
 from importlib.metadata import Distribution, distribution
 from pathlib import Path
+from typing import Any
 
-from PyInstaller.__main__ import run as pyinstaller
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
+from colorlab_gui import __version__
+from colorlab_gui.files.associations import FILE_TYPES
+
 ROOT = Path(__file__).resolve().parent.parent
 WORK, APPLICATION = ROOT / "build" / "freeze", ROOT / "dist" / "ColorLab"
-ICON = ROOT / "resources" / "icons" / "colorlab.svg"
+ICON, PNG_ICON = ROOT / "resources" / "icons" / "colorlab.svg", WORK / "colorlab.png"
+IDENTIFIER = "app.colorlab"
 COMMON_LICENCES = Path("/usr/share/common-licenses")
 
 # Libraries import these if they are there, and the environment has them for the checks.
@@ -28,19 +33,19 @@ CODECS = """
 PREFACE = """ColorLab's application contains the software and data below.
 
 Qt, PySide6 and libvips are used under the GNU Lesser General Public License. They are shared
-libraries in _internal, which you may replace. Their sources are at https://download.qt.io and
-https://github.com/libvips/libvips; https://github.com/kleisauke/libvips-packaging lists the
-libraries that are built into libvips, with their terms.
+libraries in _internal or Contents/Frameworks, which you may replace. Their sources are at
+https://download.qt.io and https://github.com/libvips/libvips;
+https://github.com/kleisauke/libvips-packaging lists the libraries that are built into libvips,
+with their terms.
 """
 
 
-def draw_icon() -> Path:
+def draw_icon() -> None:
     image = QImage(256, 256, QImage.Format.Format_ARGB32)
     image.fill(QColor(0, 0, 0, 0))
     with QPainter(image) as painter:
         QSvgRenderer(str(ICON)).render(painter)
-    image.save(str(WORK / "colorlab.png"))
-    return WORK / "colorlab.png"
+    image.save(str(PNG_ICON))
 
 
 def requirements(name: str, extras: str = "") -> dict[str, Distribution]:
@@ -96,34 +101,84 @@ def write_notices() -> None:
     (APPLICATION / "THIRD-PARTY-NOTICES.txt").write_text("\n".join([PREFACE, *sections]), "utf-8")
 
 
+def bundle_properties() -> dict[str, Any]:
+    """The Info.plist of ColorLab.app, by which the Finder sends it scenes and lessons."""
+    return {
+        "CFBundleExecutable": "colorlab-gui",
+        "CFBundleShortVersionString": __version__,
+        # PyInstaller would hide from the Dock a bundle that also has a console program.
+        "LSBackgroundOnly": False,
+        "NSHighResolutionCapable": True,
+        "NSPrincipalClass": "NSApplication",
+        "CFBundleDocumentTypes": [
+            {
+                "CFBundleTypeName": each.description,
+                "CFBundleTypeRole": "Editor",
+                "LSHandlerRank": "Owner",
+                "LSItemContentTypes": [f"{IDENTIFIER}.{each.kind}"],
+            }
+            for each in FILE_TYPES
+        ],
+        "UTExportedTypeDeclarations": [
+            {
+                "UTTypeIdentifier": f"{IDENTIFIER}.{each.kind}",
+                "UTTypeDescription": each.description,
+                "UTTypeConformsTo": ["public.json"],
+                "UTTypeTagSpecification": {"public.filename-extension": [each.suffix[1:]]},
+            }
+            for each in FILE_TYPES
+        ],
+    }
+
+
+def assemble(steps: Mapping[str, Any]) -> None:
+    """`steps` are the names that PyInstaller gives a spec file."""
+    # Commands and workspaces are imported by name, and libvips by cffi.
+    own = (each.relative_to(ROOT).with_suffix("") for each in ROOT.glob("colorlab_gui/**/*.py"))
+    hidden = [".".join(each.parts).removesuffix(".__init__") for each in own] + ["_cffi_backend"]
+    # imagecodecs imports each codec by name. These are LittleCMS, and what TIFFs are packed with.
+    hidden += [f"imagecodecs._{each}" for each in CODECS.split()]
+    found = steps["Analysis"](
+        [str(ROOT / "colorlab_gui" / "__main__.py")],
+        pathex=[str(ROOT)],
+        datas=[(str(ROOT / "resources"), "colorlab_gui/resources")],
+        hiddenimports=hidden,
+        excludes=UNWANTED.split(),
+    )
+    code, icon = steps["PYZ"](found.pure), None if sys.platform == "linux" else str(PNG_ICON)
+    programs = [
+        steps["EXE"](code, found.scripts, exclude_binaries=True, name=name, console=has, icon=icon)
+        for name, has in {"colorlab": True, "colorlab-gui": False}.items()
+    ]
+    folder = steps["COLLECT"](*programs, found.binaries, found.datas, name="colorlab")
+    if sys.platform == "darwin":
+        steps["BUNDLE"](
+            folder,
+            name="ColorLab.app",
+            icon=icon,
+            bundle_identifier=IDENTIFIER,
+            info_plist=bundle_properties(),
+        )
+
+
 def main() -> None:
+    from PyInstaller.__main__ import run as pyinstaller
+
     WORK.mkdir(parents=True, exist_ok=True)
-    icon = draw_icon()
+    draw_icon()
+    spec, built = WORK / "colorlab.spec", WORK / "dist"
+    spec.write_text("import freeze\nfreeze.assemble(globals())\n")
     pyinstaller(
-        [
-            str(ROOT / "colorlab_gui" / "__main__.py"),
-            "--name=colorlab",
-            "--noconfirm",
-            "--log-level=WARN",
-            f"--paths={ROOT}",
-            f"--specpath={WORK}",
-            f"--workpath={WORK}",
-            f"--distpath={WORK / 'dist'}",
-            f"--add-data={ROOT / 'resources'}:colorlab_gui/resources",
-            # Commands and workspaces are imported by name, and libvips by cffi.
-            "--collect-submodules=colorlab_gui",
-            "--hidden-import=_cffi_backend",
-            # imagecodecs imports each codec by name. These are LittleCMS, and what TIFFs are packed with.
-            *(f"--hidden-import=imagecodecs._{each}" for each in CODECS.split()),
-            *(f"--exclude-module={name}" for name in UNWANTED.split()),
-            *([] if sys.platform.startswith("linux") else [f"--icon={icon}"]),
-        ]
+        [str(spec), "--noconfirm", "--log-level=WARN", f"--workpath={WORK}", f"--distpath={built}"]
     )
     shutil.rmtree(APPLICATION, ignore_errors=True)
     APPLICATION.parent.mkdir(exist_ok=True)
-    shutil.move(WORK / "dist" / "colorlab", APPLICATION)
-    for file in (icon, ICON, ROOT / "packaging" / "colorlab.desktop"):
-        shutil.copy(file, APPLICATION)
+    if sys.platform == "darwin":
+        # The notices stand beside the bundle, since a file more in it would break its signature.
+        APPLICATION.mkdir()
+        shutil.move(built / "ColorLab.app", APPLICATION)
+    else:
+        shutil.move(built / "colorlab", APPLICATION)
     write_notices()
     print(f"Built {APPLICATION}")
 

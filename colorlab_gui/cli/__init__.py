@@ -1,5 +1,6 @@
 """The `colorlab` command. Each subcommand is imported only when it is run."""
 
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -7,6 +8,7 @@ from importlib import import_module
 
 from colorlab_gui import __version__
 from colorlab_gui.cli.parsing import Parser, complain
+from colorlab_gui.cli.streams import prepare_streams
 
 COMMANDS = {
     "snapshot": "save a picture of the window",
@@ -20,7 +22,10 @@ COMMANDS = {
     "study": "compute a table and show the published figures beside it",
     "data": "list, add and download data sets",
     "lessons": "list the lessons, or write them as handouts",
+    "desktop": "add ColorLab to the desktop, and open its scenes by a double click",
+    "report": "print versions, screens and OpenGL, with a self-test, for a bug report",
 }
+_ERROR_ICON = 0x10
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -32,9 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from colorlab_gui.files.library.library import Library
 
     words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     if words and words[0] in COMMANDS:
         name = words.pop(0)
         parser = Parser(f"colorlab {name}", description=f"{COMMANDS[name].capitalize()}.")
@@ -68,3 +71,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         complain(explain(error))
         return 1
     return status
+
+
+def windowed() -> int:
+    """`main`, for a start from an icon. Where there is no console, a failure is shown in a box."""
+    if sys.stderr is not None:
+        return main()
+    sys.stderr = told = io.StringIO()
+    if (status := main()) and told.getvalue():
+        _show_failure(told.getvalue().splitlines()[-1].removeprefix("colorlab: "))
+    return status
+
+
+def _show_failure(message: str) -> None:
+    """By Windows's own box, since it may be Qt that has failed."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, message, "ColorLab", _ERROR_ICON)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.parsing import complain, finite
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.display import hex_code, outside_srgb
@@ -46,7 +47,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--scale", type=finite, metavar="N", help="the input's number for white, such as 100 or 255"
     )
-    add("-o", "--output", metavar="OUT.csv", type=Path, help="write a table in place of printing")
+    add(
+        "-o",
+        "--output",
+        metavar="OUT.csv",
+        type=paths.path,
+        help="write a table in place of printing",
+    )
 
 
 def _white(text: str | None, catalogue: Catalogue) -> Array:
@@ -62,8 +69,8 @@ def _white(text: str | None, catalogue: Catalogue) -> Array:
 
 
 def _file_among(words: list[str]) -> Path | None:
-    path = Path(words[0])
-    is_named_so = len(words) == 1 and path.suffix[1:].isalpha() and words[0].isprintable()
+    is_named_so = len(words) == 1 and Path(words[0]).suffix[1:].isalpha() and words[0].isprintable()
+    path = paths.one_file(words[0]) if is_named_so else Path(words[0])
     is_there = len(words) == 1 and len(words[0]) < 255 and path.is_file()
     return path if (is_named_so or is_there) and words[0].lower() not in named_colours() else None
 

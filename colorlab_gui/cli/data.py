@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.core.bundled import credits
 from colorlab_gui.core.errors import InputError
@@ -36,7 +37,10 @@ def run(options: Namespace, library: Library) -> int:
         )
     if options.action == "list":
         _list(library)
-    for subject in options.subjects:
+    subjects = options.subjects
+    if options.action.startswith("add"):
+        subjects = [each for word in subjects for each in paths.matches(word)]
+    for subject in subjects:
         match options.action:
             case "add":
                 for data_set in library.data.add(Path(subject)):

@@ -2,10 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.flags import add_flag, given
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.cli.picture_flags import read_and_tell
@@ -29,19 +29,19 @@ def add_arguments(parser: ArgumentParser) -> None:
         "Without --model, a HEIC portrait's own depth is used. Marks set the scale of either.\n"
         "Open water is written as 200 m."
     )
-    parser.add_argument("photograph", metavar="PHOTO", type=Path)
+    parser.add_argument("photograph", metavar="PHOTO", type=paths.one_file)
     parser.add_argument(
         "-o",
         "--output",
         metavar="MAP.tif",
-        type=Path,
+        type=paths.one_file,
         required=True,
         help="TIFF, NPY or PFM, in float metres",
     )
     parser.add_argument(
         "--marks",
         metavar="FILE.csv",
-        type=Path,
+        type=paths.one_file,
         help="the columns x,y,metres, in pixels from the upright picture's top left; 'open' is open water",
     )
     add_flag(parser, FileOptions, "full_scale")

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
-from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.flags import add_flag, given
 from colorlab_gui.cli.parsing import finite
 from colorlab_gui.cli.picture_flags import add_picture_flags, read_and_tell
@@ -24,12 +24,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.epilog = (
         "All of it is done in linear light. Colours out of gamut come back at constant L and h."
     )
-    add("input", metavar="IN", type=Path)
-    add("-o", "--output", metavar="OUT", type=Path, required=True)
+    add("input", metavar="IN", type=paths.one_file)
+    add("-o", "--output", metavar="OUT", type=paths.path, required=True)
     add_flag(parser, Resampling, "blur")
     add_flag(parser, Resampling, "resize")
     add_flag(parser, Resampling, "rotation", "--rotate")
-    add("--blend", metavar="FILE", type=Path, help="another picture, cut to the same proportions")
+    add(
+        "--blend",
+        metavar="FILE",
+        type=paths.one_file,
+        help="another picture, cut to the same proportions",
+    )
     add("--blend-share", metavar="SHARE", type=finite, help="of that picture (default: 0.5)")
     add_flag(parser, Edit, "hue")
     add_flag(parser, Edit, "lightness")

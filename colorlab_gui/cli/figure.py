@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import fields
-from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.display import require_display
 from colorlab_gui.cli.flags import add_flag, given
 from colorlab_gui.cli.parsing import complain
@@ -16,7 +16,7 @@ _PARAMETERS = [each.name for each in fields(FigureFormat)]
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_subject(parser)
-    parser.add_argument("-o", "--output", metavar="OUT.png|svg|pdf", type=Path, required=True)
+    parser.add_argument("-o", "--output", metavar="OUT.png|svg|pdf", type=paths.path, required=True)
     parser.add_argument(
         "--panel",
         metavar="N",

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from itertools import pairwise
 from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.flags import add_flag
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.core.errors import InputError
@@ -60,7 +61,7 @@ def _print_table(found: Report) -> None:
 
 
 def run(options: Namespace, library: Library) -> int:
-    solids = [_solid(word, library) for word in options.gamuts]
+    solids = [_solid(word, library) for given in options.gamuts for word in paths.matches(given)]
     found = report(solids, SolidOptions(intent=options.intent))
     if not options.json:
         _print_table(found)

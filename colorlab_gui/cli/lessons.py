@@ -1,8 +1,8 @@
 """colorlab lessons"""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.display import require_display
 from colorlab_gui.files.disk import make_folder
 from colorlab_gui.files.lessons import lesson_titles, title_of
@@ -16,19 +16,20 @@ def add_arguments(parser: ArgumentParser) -> None:
         "files",
         metavar="FILE",
         nargs="*",
-        type=Path,
         help="lesson files (default: the bundled ones and yours)",
     )
     parser.add_argument(
         "--export",
         metavar="FOLDER",
-        type=Path,
+        type=paths.path,
         help="write each as an HTML handout with PNG pictures",
     )
 
 
 def run(options: Namespace, library: Library) -> int:
-    titles = {path: title_of(path) for path in options.files} or lesson_titles(library.problems)
+    titles = {path: title_of(path) for path in paths.expanded(options.files)} or lesson_titles(
+        library.problems
+    )
     if options.export is None:
         print("\n".join(f"{path.stem:<34}{title}" for path, title in titles.items()))
         return 0

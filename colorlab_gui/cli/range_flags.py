@@ -4,6 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsConta
 from dataclasses import replace
 from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.flags import add_flag, flag_of, given
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.core.errors import InputError
@@ -44,7 +45,7 @@ def add_range_flags(parser: ArgumentParser) -> None:
     group.add_argument(
         "--distance-map",
         metavar="FILE|FOLDER",
-        type=Path,
+        type=paths.one_file,
         help="PNG, TIFF, NPY, NPZ, PFM or PGM. In a folder, each picture's is found by its name",
     )
     add_flag(group, RangeSource, "map_kind", default=None)

@@ -2,8 +2,8 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.display import require_display
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.cli.subjects import add_subject, check_subject
@@ -25,7 +25,7 @@ def _size(text: str) -> tuple[int, int]:
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_subject(parser)
-    parser.add_argument("-o", "--output", metavar="OUT.png", type=Path, required=True)
+    parser.add_argument("-o", "--output", metavar="OUT.png", type=paths.path, required=True)
     parser.add_argument("--size", type=_size, default=(1600, 1000), help="default: 1600x1000")
     parser.add_argument("--theme", choices=("dark", "light"), default="dark")
 

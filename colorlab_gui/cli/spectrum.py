@@ -3,9 +3,9 @@
 import json
 import re
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 from typing import Any
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
@@ -33,14 +33,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "file",
         metavar="FILE",
-        type=Path,
+        type=paths.one_file,
         help="a text table, a workbook, CGATS, CxF3, JCAMP-DX, TM-27 or rawtoaces JSON",
     )
     add("--as", dest="kind", choices=KINDS, help="default: what the file says, or else light")
     add("--json", action="store_true", help="print JSON")
     add("--name", help="what the choosers call it (default: the file's name)")
     add("--no-import", action="store_true", help="only read it; do not add it to the choosers")
-    add("--csv", metavar="OUT", type=Path, help="also write the spectra at 1 nm")
+    add("--csv", metavar="OUT", type=paths.path, help="also write the spectra at 1 nm")
     add(
         "--columns",
         metavar="LIST",

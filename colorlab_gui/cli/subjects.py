@@ -3,6 +3,7 @@
 from argparse import ArgumentParser
 from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.model.workspaces import WORKSPACES
 
@@ -10,6 +11,9 @@ from colorlab_gui.model.workspaces import WORKSPACES
 def add_subject(parser: ArgumentParser) -> None:
     parser.add_argument(
         "subject",
+        type=lambda word: (
+            word if word.partition("/")[0] in WORKSPACES else str(paths.one_file(word))
+        ),
         metavar="WORKSPACE[/PAGE]|SCENE",
         help=f"{', '.join(WORKSPACES)}; a page such as spectra/folds; or a .colorlab file",
     )

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.batches import run_and_tell
 from colorlab_gui.cli.dive_flags import add_condition_flags, conditions_from
 from colorlab_gui.cli.flags import add_flag, number_or_range
@@ -58,8 +59,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         "With several pictures, waters or distances, OUT is a folder, and gets a manifest.json.\n"
         "A number may be a range, as in --depth 2:20 --pitch -30:10, from which each variant draws its own."
     )
-    add("inputs", metavar="IN", nargs="+", type=Path, help="pictures, or folders of them")
-    add("-o", "--output", metavar="OUT", required=True, help="a picture, or a folder")
+    add("inputs", metavar="IN", nargs="+", help="pictures, or folders of them")
+    add(
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=paths.place,
+        required=True,
+        help="a picture, or a folder",
+    )
     add(
         "--water",
         type=_waters,
@@ -121,7 +129,7 @@ def _batch(options: Namespace, library: Library) -> Batch:
     variants = options.variants or int(bool(spans) or options.strobe_share is not None)
     source = range_source_from(options, library)
     batch = Batch(
-        options.inputs,
+        paths.expanded(options.inputs),
         Path(options.output),
         conditions,
         waters,

@@ -1,8 +1,8 @@
 """colorlab [FILE...]"""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
+from colorlab_gui.cli import paths
 from colorlab_gui.cli.display import require_display
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.library.library import Library
@@ -13,16 +13,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         "files",
         metavar="FILE",
         nargs="*",
-        type=Path,
         help="a photograph, a spectrum file or a .colorlab scene",
     )
 
 
 def run(options: Namespace, library: Library) -> int:
-    for path in options.files:
+    files = paths.expanded(options.files)
+    for path in files:
         if not path.exists():
             raise InputError(f"'{path}' is neither a file nor a command (see 'colorlab --help').")
     require_display()
     from colorlab_gui.views.shell import application
 
-    return application.run(library, options.files)
+    return application.run(library, files)

@@ -3,7 +3,10 @@
 import os
 import re
 import secrets
+import stat
+import time
 import unicodedata
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,8 +16,32 @@ WRITER = secrets.token_hex(4)
 """It begins the names of this process's unfinished files, so that those of a killed one can be told."""
 
 
+# Windows's "access denied", "sharing violation" and "lock violation".
+_HELD_BY_ANOTHER = (5, 32, 33)
+_PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
+_DEVICE_NAME = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
+
+
+def patiently(change: Callable[[], object]) -> None:
+    """Windows refuses to rename or remove a file while a virus scanner or an indexer has it open."""
+    for pause in _PAUSES:
+        try:
+            change()
+            return
+        except OSError as error:
+            if getattr(error, "winerror", None) not in _HELD_BY_ANOTHER:
+                raise
+        time.sleep(pause)
+    change()
+
+
+def remove(path: Path) -> None:
+    """It is no error if there is no such file."""
+    patiently(lambda: path.unlink(missing_ok=True))
+
+
 def is_file(path: Path) -> bool:
-    """False also for a path that this system cannot have, as one from another may be."""
+    """False also for a path that cannot be reached, or that this system cannot have."""
     try:
         return path.is_file()
     except OSError:
@@ -64,23 +91,28 @@ def write_atomically(path: Path, content: bytes | memoryview, *, is_own: bool = 
             stream.flush()
             os.fsync(stream.fileno())
         with suppress(OSError):
-            partial.chmod(target.stat().st_mode)
-        partial.replace(target)
+            partial.chmod(mode := target.stat().st_mode)
+            if is_own and not mode & stat.S_IWUSR:
+                target.chmod(mode | stat.S_IWUSR)  # or Windows would refuse to replace it
+        patiently(lambda: partial.replace(target))
     except OSError as error:
-        is_homeless = isinstance(error, FileNotFoundError)
-        cause = "its folder does not exist" if is_homeless else error.strerror
+        cause = error.strerror
+        if isinstance(error, FileNotFoundError):
+            cause = "its folder does not exist"
+        elif getattr(error, "winerror", None) in _HELD_BY_ANOTHER:
+            cause = "another program has it open, or access is denied"
         raise InputError(f"Cannot write {path}: {cause}.") from error
     finally:
         with suppress(OSError):
-            partial.unlink()
+            remove(partial)
 
 
 def remove_unfinished(folder: Path, writer: str) -> None:
     """What a killed process was in the middle of writing."""
-    for path in folder.glob(".colorlab-*.part"):
+    for path in files_in(folder, ".colorlab-*.part"):
         if path.name.startswith(f".colorlab-{writer}"):
             with suppress(OSError):
-                path.unlink()
+                remove(path)
 
 
 def make_folder(path: Path) -> None:
@@ -95,6 +127,19 @@ def refuse_to_overwrite(source: Path, destination: Path) -> None:
         raise InputError(
             f"{destination} is an input, and is never overwritten. Choose another name."
         )
+
+
+def files_in(folder: Path, pattern: str) -> list[Path]:
+    """By name; none if the folder is not there or cannot be reached."""
+    try:
+        return sorted(folder.glob(pattern))
+    except OSError:
+        return []
+
+
+def file_stem(name: str) -> str:
+    """A slug that is not one of the names which Windows keeps for devices."""
+    return slug(name) + "-1" * bool(_DEVICE_NAME.fullmatch(slug(name)))
 
 
 def slug(name: str) -> str:

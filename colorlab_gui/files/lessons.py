@@ -12,6 +12,7 @@ from pathlib import Path
 
 from colorlab_gui.core.bundled import RESOURCES
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.disk import files_in
 from colorlab_gui.files.documents import Format, members
 from colorlab_gui.files.home import home
 
@@ -71,7 +72,7 @@ def lessons_in(folder: Path) -> list[Path]:
     def order(path: Path) -> str:
         return re.sub(r"\d+", lambda number: number[0].zfill(9), path.name.casefold())
 
-    return sorted((each for each in folder.glob("*.lesson") if each.name[0] != "."), key=order)
+    return sorted((each for each in files_in(folder, "*.lesson") if each.name[0] != "."), key=order)
 
 
 def outlines(problems: list[str]) -> list[Outline]:

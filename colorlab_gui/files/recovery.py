@@ -7,7 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.files.disk import make_folder, read_bytes, slug, stamp_of, write_atomically
+from colorlab_gui.files.disk import (
+    files_in,
+    make_folder,
+    read_bytes,
+    slug,
+    stamp_of,
+    write_atomically,
+)
 from colorlab_gui.files.documents import MAX_DOCUMENT_BYTES, Format, NewerFormat
 from colorlab_gui.files.home import home, locked
 
@@ -20,10 +27,7 @@ def recovery_folder() -> Path:
 
 def recoverable() -> list[Path]:
     """The copies, newest first."""
-    try:
-        paths = list(recovery_folder().glob("*.colorlab"))
-    except OSError:
-        return []
+    paths = files_in(recovery_folder(), "*.colorlab")
     return sorted(paths, key=lambda path: (stamp_of(path) or (0, 0), path.name), reverse=True)
 
 

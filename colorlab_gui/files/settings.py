@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from colorlab_gui.core.errors import InputError
-from colorlab_gui.files.disk import write_atomically
+from colorlab_gui.files.disk import is_file, patiently, write_atomically
 from colorlab_gui.files.documents import Format, NewerFormat
 from colorlab_gui.files.home import home, locked
 from colorlab_gui.files.plain import Reader, list_omissions, to_plain
@@ -22,6 +22,8 @@ class Settings:
     favourite_spaces: tuple[str, ...] = ("srgb", "hsv", "cielab", "oklch")
     # Lessons, each with how many of its steps have been seen in order.
     progress: tuple[tuple[str, int], ...] = ()
+    # Screens, each with the path of its ICC profile. Any other is taken to be sRGB.
+    screen_profiles: tuple[tuple[str, str], ...] = ()
 
 
 SETTINGS = Format("settings", 1, Settings)
@@ -38,7 +40,7 @@ def with_recent(settings: Settings, opened: Sequence[str]) -> Settings:
 
 def _stored_entries() -> dict[str, Any]:
     path = home() / "settings.json"
-    return SETTINGS.open(path) if path.exists() else {}
+    return SETTINGS.open(path) if is_file(path) else {}
 
 
 def read_settings(notes: list[str]) -> Settings:
@@ -63,7 +65,7 @@ def update_settings(before: Settings, now: Settings, opened: Sequence[str]) -> t
         except InputError:
             entries = {}
             with suppress(OSError):
-                path.replace(path.with_name("settings.damaged.json"))
+                patiently(lambda: path.replace(path.with_name("settings.damaged.json")))
         recent = with_recent(Reader(None, mends=True).read(Settings, entries), opened).recent_files
         changes = {key: value for key, value in new.items() if value != old[key]}
         merged = new | entries | changes | {"recent_files": list(recent)}

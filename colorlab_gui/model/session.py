@@ -24,6 +24,7 @@ from colorlab_gui.model.photo.model import PhotoModel
 from colorlab_gui.model.pictures.photograph import Photograph, PhotographModel
 from colorlab_gui.model.probe.model import ProbeModel
 from colorlab_gui.model.scene import Scene
+from colorlab_gui.model.screens import Screens
 from colorlab_gui.model.spectra.model import SpectraModel
 from colorlab_gui.model.store import Store, listen
 from colorlab_gui.model.tasks import Model, Notices, Services
@@ -52,6 +53,7 @@ class Session(QObject):
             published_network=library.data.network_file,
         )
         self.settings = Store(Settings(), self)
+        self.screens = Screens(services, self.settings)
         self.presenting = Store(False, self)
         self.workspace: Store[str] = Store(Scene.workspace, self)
         self.layouts = Layouts(self)

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from colorlab_gui.files.lessons import COURSE
 from colorlab_gui.model.document.scene_files import SCENE
 from tests.support.commands import colorlab_process
 from tests.support.driver import colourful_share
@@ -107,7 +108,13 @@ def test_without_opengl_the_window_opens_and_the_section_is_drawn(tmp_path):
     for variables in ({}, {"QT_XCB_GL_INTEGRATION": "none"}):
         done = colorlab_process("snapshot", scene, "-o", tmp_path / "window.png", **variables)
         assert done.status == 0, done.err
+        assert done.err.count("colorlab: The 3D view cannot be drawn") == bool(variables)
         pictures.append(read(tmp_path / "window.png"))
     assert 0.003 < colourful_share(pictures[1]) < 0.7 * colourful_share(pictures[0])
     refused = colorlab_process("figure", scene, "-o", tmp_path / "solid.pdf", **variables)
     assert (refused.status, "3D view cannot be drawn" in refused.err) == (1, True)
+    lesson, folder = next(COURSE.glob("*prolab.lesson")), tmp_path / "handouts"
+    refused = colorlab_process("lessons", lesson, "--export", folder, **variables)
+    assert (refused.status, "step 1: The 3D view cannot be drawn" in refused.err) == (1, True)
+    assert "QPainter" not in refused.err
+    assert list(folder.glob("*.html")) == []

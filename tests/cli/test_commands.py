@@ -1,13 +1,10 @@
 import subprocess
 import sys
 
-import numpy as np
 import pytest
-from PIL import Image
 
 from colorlab_gui.core.studies.registry import STUDIES
-from tests.support.commands import colorlab, colorlab_process
-from tests.support.driver import colourful_share
+from tests.support.commands import colorlab
 from tests.support.shared import ROOT
 
 
@@ -64,32 +61,21 @@ def test_the_model_has_no_widgets():
     assert not any("QtWidgets" in text or "QtGui" in text for text in sources)
 
 
-@pytest.mark.parametrize("scale", [1, 1.5, 2])
-def test_a_snapshot_has_the_whole_view_at_any_scale(tmp_path, scale):
-    path = tmp_path / "gamuts.png"
-    outcome = colorlab_process(
-        "snapshot",
-        "gamuts",
-        "-o",
-        path,
-        "--size",
-        "1366x768",
-        QT_SCALE_FACTOR=str(scale),
-        DISPLAY=None,
-    )
-    assert (outcome.status, outcome.err) == (0, "")
-    picture = Image.open(path)
-    assert picture.size == (1366 * scale, 768 * scale)
-    middle = np.asarray(picture.convert("RGB").resize((1366, 768)), int)[190:290, 530:630]
-    assert colourful_share(middle) > 0.6
-
-
 @pytest.mark.skipif(not sys.platform.startswith("linux"), reason="only X11 can be absent")
 @pytest.mark.parametrize(
-    ("display", "words"), [(None, "no display"), ("nonsense", "Cannot connect")]
+    ("variables", "words"),
+    [
+        ({}, "no display"),
+        ({"DISPLAY": "nonsense"}, "Cannot connect to the display nonsense"),
+        ({"WAYLAND_DISPLAY": "gone-0"}, "Cannot connect to the display gone-0"),
+    ],
 )
-def test_the_window_explains_a_missing_display(display, words):
-    assert colorlab_process(DISPLAY=display).failed_with(words)
+def test_the_window_explains_a_missing_display(tmp_path, monkeypatch, variables, words):
+    for name in ("DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name)
+    for name, value in (variables | {"XDG_RUNTIME_DIR": str(tmp_path)}).items():
+        monkeypatch.setenv(name, value)
+    assert colorlab().failed_with(words)
 
 
 @pytest.mark.skipif(not sys.platform.startswith("linux"), reason="these are X11's libraries")

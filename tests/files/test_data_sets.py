@@ -2,6 +2,9 @@ import hashlib
 import json
 import re
 import shutil
+import ssl
+import subprocess
+import sys
 import threading
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -93,6 +96,27 @@ def test_a_failed_download_says_why_and_stores_nothing(server, home, mode, words
     with pytest.raises(InputError, match=words):
         fetch(Library().data, STAND_IN)
     assert not home.exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the store is the system's own")
+def test_a_download_trusts_what_the_system_trusts(server, monkeypatch, tmp_path):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test"
+    options = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate]
+    subprocess.run([*request.split(), *options], check=True, capture_output=True)
+    secure = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    secure.load_cert_chain(certificate, key)
+    server.socket = secure.wrap_socket(server.socket, server_side=True)
+    monkeypatch.setenv("COLORLAB_MIRROR", f"https://127.0.0.1:{server.server_port}")
+    with pytest.raises(InputError, match=r"does not trust the server's certificate \(self"):
+        fetch(Library().data, STAND_IN)
+
+    # As in a frozen build: OpenSSL's own paths lead nowhere, and the system's bundle is elsewhere.
+    for name in ("SSL_CERT_FILE", "SSL_CERT_DIR"):
+        monkeypatch.setenv(name, str(tmp_path / "absent"))
+    monkeypatch.setattr("truststore._openssl._CA_FILE_CANDIDATES", [str(certificate)])
+    fetch(Library().data, STAND_IN)
+    assert Library().data.state(LEEDS) == "installed"
 
 
 def test_a_stalled_download_can_be_cancelled(server, home):

@@ -5,7 +5,7 @@ import pytest
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.csv_output import write_csv
-from colorlab_gui.files.disk import read_bytes, write_atomically
+from colorlab_gui.files.disk import file_stem, read_bytes, remove, write_atomically
 from colorlab_gui.files.settings import Settings, read_settings, update_settings
 
 
@@ -63,3 +63,36 @@ def test_damaged_settings_are_set_aside(home):
     update_settings(Settings(), Settings(theme="light"), [])
     assert read_settings([]).theme == "light"
     assert (home / "settings.damaged.json").read_text() == "{ torn"
+
+
+def held_by_a_scanner(monkeypatch, name, times):
+    """As on Windows, the first tries fail."""
+    real, tries = getattr(os, name), []
+
+    def refusing(*arguments, **options):
+        tries.append(arguments)
+        if len(tries) <= times:
+            error = PermissionError(errno.EACCES, "Access is denied")
+            error.winerror = 32
+            raise error
+        return real(*arguments, **options)
+
+    monkeypatch.setattr(os, name, refusing)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+
+
+def test_a_file_that_a_scanner_holds_is_waited_for(tmp_path, monkeypatch):
+    held_by_a_scanner(monkeypatch, "replace", 4)
+    write_atomically(tmp_path / "a", b"new")
+    assert (tmp_path / "a").read_text() == "new"
+    held_by_a_scanner(monkeypatch, "replace", 99)
+    with pytest.raises(InputError, match="another program has it open"):
+        write_atomically(tmp_path / "a", b"newer")
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["new"]
+    held_by_a_scanner(monkeypatch, "unlink", 2)
+    remove(tmp_path / "a")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_no_file_is_named_after_a_device_of_windows():
+    assert [file_stem(each) for each in ("Con", "COM1", "Cone")] == ["con-1", "com1-1", "cone"]

@@ -7,7 +7,13 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QApplication
 
 from colorlab_gui.views.shell.application import prepare
+from colorlab_gui.views.shell.desktop import Application
 from tests.support.driver import Driver
+
+
+@pytest.fixture(scope="session")
+def qapp_cls():
+    return Application
 
 
 @pytest.fixture(scope="session")

@@ -12,10 +12,10 @@ from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.model.gamuts import Layer
 from colorlab_gui.model.viewpoints import Camera
+from colorlab_gui.views.view3d.drawing import RENDERER
 from colorlab_gui.views.view3d.frame import Frame
 from colorlab_gui.views.view3d.items import Content, Surface, Trail
 from colorlab_gui.views.view3d.projection import Projection
-from colorlab_gui.views.view3d.renderer import shared_renderer
 from colorlab_gui.views.view3d.solids import solid_bodies
 from colorlab_gui.views.widgets.painting import pixels_of
 from tests.support.driver import CONTROL, SHIFT, changed_share, colourful_share, rgb_of
@@ -33,9 +33,7 @@ def place_of(view, rgb):
 
 def rendered(bodies, frame):
     projection = Projection(Camera(), frame.half_size, np.array([200.0, 200]), np.zeros(4))
-    image = shared_renderer().render(
-        Content(bodies), projection.matrix, QSize(200, 200), 1, smooth=False
-    )
+    image = RENDERER.render(Content(bodies), projection.matrix, QSize(200, 200), 1, smooth=False)
     return pixels_of(image).astype(int)
 
 
@@ -267,13 +265,11 @@ def test_a_model_body_joins_the_solids_and_its_largest_edges_are_found(app, view
 
 @pytest.mark.parametrize("is_software", [True, False])
 def test_a_smooth_picture_has_soft_edges_in_the_same_place(application, monkeypatch, is_software):
-    monkeypatch.setattr(shared_renderer(), "is_software", is_software)
+    monkeypatch.setattr(RENDERER.get(), "is_software", is_software)
     corners = np.array([[-0.8, -0.7, 0], [0.8, -0.5, 0], [0.1, 0.8, 0]])
     content = Content([Surface(corners, np.ones((3, 3)), np.array([[0, 1, 2]]))])
     alpha = (
-        pixels_of(shared_renderer().render(content, np.eye(4), QSize(100, 100), 1, smooth=True))[
-            ..., 3
-        ]
+        pixels_of(RENDERER.render(content, np.eye(4), QSize(100, 100), 1, smooth=True))[..., 3]
         / 255
     )
     assert ((alpha > 0.1) & (alpha < 0.9)).sum() > 100

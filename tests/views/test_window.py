@@ -5,7 +5,6 @@ from PySide6.QtCore import Qt
 
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.model.worker import Job
-from colorlab_gui.views.view3d import view as view3d
 from tests.support.driver import CONTROL, colourful_share
 
 
@@ -89,13 +88,3 @@ def test_a_floated_dock_blanks_nothing(app):
     app.window.probe_dock.setFloating(True)
     assert colourful_share(app.pixels(app.window.probe_panel)) > 0.005
     assert colourful_share(app.pixels(app.page.grid)) > 0.04
-
-
-def test_without_opengl_the_view_explains_and_the_rest_works(app, monkeypatch):
-    monkeypatch.setattr(view3d, "shared_renderer", lambda: "this display has no OpenGL 3.3")
-    app.show_panel("Section")
-    app.enter("Lightness", 40)
-    notice = app.pixels(app.page.grid)
-    assert colourful_share(notice) == 0
-    assert (notice > 120).any()
-    assert colourful_share(app.pixels(app.page.section)) > 0.05

@@ -15,7 +15,7 @@ from filelock import FileLock, Timeout
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.batch.manifest import MANIFEST, Entry, Manifest
-from colorlab_gui.files.disk import WRITER, remove_unfinished, write_atomically
+from colorlab_gui.files.disk import WRITER, remove, remove_unfinished, write_atomically
 from colorlab_gui.files.documents import damaged
 from colorlab_gui.files.plain import Reader, to_plain
 
@@ -118,7 +118,7 @@ class Records:
         self._merge(
             {"entries": [each for name, each in noted.items() if (self._folder / name).exists()]}
         )
-        self._journal.unlink()
+        remove(self._journal)
 
     def begin(self, run: Manifest) -> None:
         self._append(WRITER)
@@ -143,7 +143,7 @@ class Records:
         if not run.is_complete:
             self._recover()
         self.store(run)
-        self._journal.unlink(missing_ok=True)
+        remove(self._journal)
 
     def _merge(self, new: Plain) -> None:
         """Other runs' pictures stay listed as they were written, whatever version wrote them."""

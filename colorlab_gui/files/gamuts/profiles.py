@@ -25,7 +25,7 @@ _NO_SOLID = {
 _MODELS = {b"RGB ": ("rgb", 3, 1), b"CMY ": ("cmy", 3, 100), b"CMYK": ("cmyk", 4, 100)}
 # LittleCMS's numbers for them, which are also those of the tags.
 _INTENTS = {"relative": 1, "perceptual": 0, "saturation": 2}
-_COMPENSATE_BLACK = 0x2000
+COMPENSATE_BLACK = 0x2000
 
 
 def checked_tags(content: bytes) -> dict[bytes, tuple[int, int]]:
@@ -67,7 +67,7 @@ def _transform(content: bytes, values: Array, intent: int, *, to_device: bool) -
             outcolorspace=ends[1][1],
             outdtype=np.float32,
             intent=intent,
-            flags=_COMPENSATE_BLACK * (to_device and intent == _INTENTS["relative"]),
+            flags=COMPENSATE_BLACK * (to_device and intent == _INTENTS["relative"]),
         )[0].astype(float)
     except (imagecodecs.CmsError, ValueError) as error:
         raise InputError("The profile is damaged: its tables or curves cannot be used.") from error

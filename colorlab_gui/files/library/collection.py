@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from colorlab_gui.core.errors import InputError
+from colorlab_gui.files.disk import files_in
 from colorlab_gui.files.documents import damaged
 from colorlab_gui.files.library.kinds import ItemKind
 
@@ -52,7 +53,7 @@ def stored_items(
     kind: ItemKind, folder: Path, problems: list[str], notes: list[str]
 ) -> Iterator[Item]:
     """A file that cannot be read is named in `problems`, and left where it is."""
-    for path in sorted(folder.glob("*.json")):
+    for path in files_in(folder, "*.json"):
         try:
             record = kind.format.read(path, notes)
             if record.id in kind.registry:

@@ -9,7 +9,7 @@ from typing import Any
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.registry import Catalogue
-from colorlab_gui.files.disk import make_folder
+from colorlab_gui.files.disk import make_folder, remove
 from colorlab_gui.files.gamuts.stored import read_gamut
 from colorlab_gui.files.home import home, locked
 from colorlab_gui.files.library.collection import Collection, Item, stored_items
@@ -81,7 +81,7 @@ class Library:
         with self._changing:
             try:
                 if item.path:
-                    item.path.unlink(missing_ok=True)
+                    remove(item.path)
             except OSError as error:
                 raise InputError(f"Cannot remove {item.path}: {error.strerror}.") from error
             self.contents = self.contents.minus(item)

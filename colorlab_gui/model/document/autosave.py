@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject
 
 from colorlab_gui.core.errors import InputError, explain
 from colorlab_gui.files.recovery import LastStateFile, keep_copy
@@ -18,6 +18,7 @@ from colorlab_gui.model.document.scene_files import (
 )
 from colorlab_gui.model.store import Store, listen
 from colorlab_gui.model.tasks import Services
+from colorlab_gui.model.timers import delay
 from colorlab_gui.model.worker import Job
 
 _DELAY_MS, _RETRY_MS = 1000, 5000
@@ -45,8 +46,7 @@ class Autosave(QObject):
             self._recall(live)
         except InputError as error:
             self.problems.append(f"The last state could not be restored. {error}")
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._store_in_background)
+        self._timer = delay(self, self._store_in_background)
 
     def _recall(self, live: LiveScene) -> None:
         path, content = self._file.read()

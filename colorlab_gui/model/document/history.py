@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from colorlab_gui.model.document.snapshots import Snapshot
 from colorlab_gui.model.scene import changes
+from colorlab_gui.model.timers import delay
 
 _MOST_STEPS = 300
 _POLL_MS = 30
@@ -45,8 +46,7 @@ class History(QObject):
         self._undone: Steps = []
         self._last: tuple[set[tuple[str, ...]], float] = set(), 0.0
         self._was_gesture = False
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._settle_when_free)
+        self._timer = delay(self, self._settle_when_free)
 
     @property
     def can_undo(self) -> bool:

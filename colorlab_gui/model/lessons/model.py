@@ -10,7 +10,7 @@ from PySide6.QtCore import Signal
 
 from colorlab_gui.core.progress import Progress
 from colorlab_gui.core.registry import Catalogue
-from colorlab_gui.files.disk import make_folder, slug
+from colorlab_gui.files.disk import file_stem, make_folder
 from colorlab_gui.files.lessons import COURSE, Outline, lessons_in, outlines, own_lessons_folder
 from colorlab_gui.files.library.collection import Item
 from colorlab_gui.files.library.contents import Contents
@@ -182,7 +182,7 @@ class LessonsModel(Model[Bookmark]):
         self._document.end_visit()
 
     def own_path(self, title: str) -> Path:
-        return own_lessons_folder() / f"{slug(title)}.lesson"
+        return own_lessons_folder() / f"{file_stem(title)}.lesson"
 
     def save(
         self,

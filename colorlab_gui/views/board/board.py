@@ -12,6 +12,7 @@ from colorlab_gui.model.layouts import Showing
 from colorlab_gui.views import theme
 from colorlab_gui.views.board.arranging import Sheet, arrange
 from colorlab_gui.views.board.pending import Pending
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.boxes import named
 from colorlab_gui.views.widgets.figure import Canvas, Figure
 from colorlab_gui.views.widgets.grid import ViewGrid
@@ -235,7 +236,7 @@ class Board(QWidget):
         if is_maximised or target:
             name = "Show all panels" if is_maximised else "Maximise"
             box = self.rect() if is_maximised else self._targets()[target]
-            describe(self.corner, name, f"{name} (Ctrl+M)")
+            describe(self.corner, name, f"{name} ({keys.named('Ctrl+M')})")
             self.corner.setIcon(theme.icon("restore" if is_maximised else "maximise"))
             self.corner.adjustSize()
             self.corner.move(box.right() - self.corner.width() - 3, box.top() + 3)

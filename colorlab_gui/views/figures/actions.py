@@ -15,7 +15,7 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import Pixels
 from colorlab_gui.core.progress import Progress
 from colorlab_gui.files.csv_output import write_csv
-from colorlab_gui.files.disk import slug, write_atomically
+from colorlab_gui.files.disk import file_stem, write_atomically
 from colorlab_gui.model.figure_format import FIGURE_KINDS, FigureFormat
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import Store, listen
@@ -113,7 +113,9 @@ class FigureActions:
 
     def save_picture(self) -> None:
         if _ask_for_format(self._window, self._session.figure_format):
-            for path in ask_to_save(self._window, "Save figure", slug(self._name), FIGURE_KINDS):
+            for path in ask_to_save(
+                self._window, "Save figure", file_stem(self._name), FIGURE_KINDS
+            ):
                 self._save_picture(path)
 
     def _save_picture(self, path: Path) -> None:
@@ -126,7 +128,7 @@ class FigureActions:
         with self._telling_refusal():
             self._check_view()
             rows = self._figure.data_rows()
-            if paths := ask_to_save(self._window, "Save data", slug(self._name), CSV):
+            if paths := ask_to_save(self._window, "Save data", file_stem(self._name), CSV):
                 self._write(paths[0], lambda _: write_csv(paths[0], rows))
 
     def save_animation(self, name: str) -> None:

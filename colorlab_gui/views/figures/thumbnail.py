@@ -1,12 +1,15 @@
 """A small picture of a figure, with no ground or axes, so that it suits either theme."""
 
+from contextlib import suppress
+
 import numpy as np
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from colorlab_gui.views import theme
 from colorlab_gui.views.plots.plot import Plot
-from colorlab_gui.views.view3d.renderer import shared_renderer
+from colorlab_gui.views.view3d.drawing import RENDERER
+from colorlab_gui.views.view3d.gpu import NoOpenGL
 from colorlab_gui.views.view3d.view import View3D
 from colorlab_gui.views.widgets.figure import Figure
 from colorlab_gui.views.widgets.grid import ViewGrid
@@ -19,10 +22,10 @@ _DRAWN, _SCALE, _GAP = QSize(420, 380), 3, 0.04
 
 
 def _drawn(view: Figure) -> QImage:
-    renderer = shared_renderer()
-    if isinstance(view, View3D) and not isinstance(renderer, str):
+    if isinstance(view, View3D):
         matrix = view.projection(_DRAWN).matrix
-        return renderer.render(view.content, matrix, _DRAWN * _SCALE, 2, smooth=True)
+        with suppress(NoOpenGL):  # the view itself says why, below
+            return RENDERER.render(view.content, matrix, _DRAWN * _SCALE, 2, smooth=True)
     image = _clear(_DRAWN * _SCALE)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

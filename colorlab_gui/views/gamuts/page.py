@@ -64,9 +64,10 @@ class GamutsPage(Page[GamutsState]):
             "Save the solids, in the first space, as PLY or glTF.",
         )
 
-        self.animation = named(
-            QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_MORPH_MS), "morph"
-        )
+        self.animation = named(QVariantAnimation(self), "morph")
+        self.animation.setStartValue(0.0)
+        self.animation.setEndValue(1.0)
+        self.animation.setDuration(_MORPH_MS)
         self.animation.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._morphing: list[int] = []
         self._spaces = self.state.spaces

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from colorlab_gui.files.lessons import picture_of
 from colorlab_gui.model.lessons.documents import Lesson
@@ -14,7 +14,7 @@ from colorlab_gui.views.widgets.boxes import fill, row
 from colorlab_gui.views.widgets.figure import Figure
 from colorlab_gui.views.widgets.painting import png_bytes
 from colorlab_gui.views.widgets.table import Table
-from colorlab_gui.views.widgets.text import button, describe, label
+from colorlab_gui.views.widgets.text import button, describe, label, text_line
 
 
 def text_area(name: str, hint: str) -> QPlainTextEdit:
@@ -34,7 +34,7 @@ class AboutForm(QWidget):
         """`figures` gives those that the window shows."""
         super().__init__()
         self._figures, self._picture = figures, b""
-        self.part, self.summary = QLineEdit(maxLength=80), QLineEdit(maxLength=300)
+        self.part, self.summary = text_line(80), text_line(300)
         describe(self.part, "Part", "Lessons with one part stand together on the contents page.")
         describe(self.summary, "Summary", "One sentence, for its card and its handout.")
         self.formulas = text_area("Formulas", "One on each line.")

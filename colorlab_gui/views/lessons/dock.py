@@ -11,13 +11,14 @@ from colorlab_gui.model.store import listen
 from colorlab_gui.views import theme
 from colorlab_gui.views.lessons.formulas import show_formulas
 from colorlab_gui.views.lessons.glossary import Prose, show_glossary
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.boxes import column, fill, row
 from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.text import button, label
 
 _INVITATION = Step(
     "Learn with ColorLab",
-    "Each step sets up the window for you; Leave brings back your own work. F5 presents.",
+    f"Each step sets up the window for you; Leave brings back your own work. {keys.named('F5')} presents.",
 )
 
 
@@ -40,9 +41,11 @@ class LessonsPanel(QWidget):
         self.heading.setFont(theme.font(1.08, bold=True))
         self.text, self.try_this, self.answer = Prose("Step"), Prose("Task"), Prose("Its answer")
         self._reveal = button(
-            "Answer", model.toggle_answer, "Show or hide the answer (Ctrl+Return)."
+            "Answer", model.toggle_answer, f"Show or hide the answer ({keys.named('Ctrl+Return')})."
         )
-        self._solve = button("Show me", model.show_solution, "Do it for me (Ctrl+Shift+Return).")
+        self._solve = button(
+            "Show me", model.show_solution, f"Do it for me ({keys.named('Ctrl+Shift+Return')})."
+        )
         self._offers = row(self._reveal, self._solve, None)
         steering = self._add_steering(session)
         self.columns = (
@@ -74,7 +77,7 @@ class LessonsPanel(QWidget):
         contents = button(
             "Contents", lambda: session.go_to_start(contents=True), "All the lessons."
         )
-        glossary = button("Glossary", lambda: show_glossary(self.window()), "F1")
+        glossary = button("Glossary", lambda: show_glossary(self.window()), keys.named("F1"))
         steering = column(
             self.chooser,
             row((self.back, 2), (self._again, 2), (self.next, 3), spacing=3),

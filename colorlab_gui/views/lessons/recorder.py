@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QMenu, QTabWidget, QWidget
+from PySide6.QtWidgets import QDialog, QListWidget, QMenu, QTabWidget, QWidget
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.model.document.snapshots import Snapshot
@@ -16,7 +16,7 @@ from colorlab_gui.views.lessons.about import AboutForm, text_area
 from colorlab_gui.views.lessons.controls_menu import list_controls
 from colorlab_gui.views.widgets.boxes import column, fill, row
 from colorlab_gui.views.widgets.dialogs import ask_to_save, confirm
-from colorlab_gui.views.widgets.text import button, describe, label
+from colorlab_gui.views.widgets.text import button, describe, label, text_line
 
 
 class Recorder(QDialog):
@@ -30,7 +30,7 @@ class Recorder(QDialog):
         self._path: Path | None = None
         self.setWindowTitle("Record a lesson")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.name, self.list = QLineEdit("My lesson", maxLength=80), QListWidget()
+        self.name, self.list = text_line(80, "My lesson"), QListWidget()
         describe(self.name, "Lesson title")
         describe(self.list, "Steps")
         self.about, self.tabs = AboutForm(self._window.figures), QTabWidget()
@@ -70,8 +70,8 @@ class Recorder(QDialog):
         )
 
     def _make_editor(self) -> QWidget:
-        self.title = QLineEdit(maxLength=80)
-        self.try_this, self.answer = (QLineEdit(maxLength=LONGEST_TEXT) for _ in range(2))
+        self.title = text_line(80)
+        self.try_this, self.answer = (text_line(LONGEST_TEXT) for _ in range(2))
         self.text = text_area(
             "Step text", "A fact such as {volume srgb} is computed from the scene."
         )

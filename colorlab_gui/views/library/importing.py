@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QWidget
+from PySide6.QtWidgets import QDialog, QListWidget, QWidget
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.sniffing import SPECTRUM_SUFFIXES
@@ -27,7 +27,7 @@ from colorlab_gui.views.plots.marks import curve
 from colorlab_gui.views.widgets.boxes import column, fill, row
 from colorlab_gui.views.widgets.dialogs import ask_to_open
 from colorlab_gui.views.widgets.form import Form
-from colorlab_gui.views.widgets.text import button, describe, label
+from colorlab_gui.views.widgets.text import button, describe, label, text_line
 
 QUANTITIES = {
     "light": "Power",
@@ -89,7 +89,7 @@ class ImportDialog(QDialog):
         self.options = Store(ReadOptions(), self)
         self.plot = SpectrumPlot("Preview")
         self.summary, self.notes = label(wrap=True), label("", "warning", wrap=True)
-        self.members, self.name = QListWidget(), QLineEdit(maxLength=80)
+        self.members, self.name = QListWidget(), text_line(80)
         describe(self.members, "Columns to import", "Tick those that hold the spectra you want.")
         describe(self.name, "Name", "What the choosers call it.")
 

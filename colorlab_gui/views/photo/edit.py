@@ -12,6 +12,7 @@ from colorlab_gui.model.store import listen
 from colorlab_gui.views.photo.cloud_view import CloudView
 from colorlab_gui.views.photo.common import PhotoPage
 from colorlab_gui.views.view3d.controls import add_camera_controls
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.photograph import add_photograph_chooser, add_saving
 from colorlab_gui.views.widgets.text import button
 
@@ -44,7 +45,7 @@ class EditPage(PhotoPage):
         form.slider(edit.at("hue"), colours=colours["hue"])
         form.buttons(
             "reset",
-            button("Undo", session.document.history.undo, "Ctrl+Z"),
+            button("Undo", session.document.history.undo, keys.named("Ctrl+Z")),
             button("Reset all", lambda: edit.set(edit.default), "Back to the original."),
         )
         method = form.fold("What stays fixed")

@@ -15,7 +15,7 @@ _REACH = 1 / 200, 50
 
 
 class Plot(PlotCanvas):
-    """Wheel or + and − zoom, a drag pans, and a double click or Home shows everything again.
+    """Wheel, pinch or + and − zoom, a drag pans, and a double click or Home shows all again.
 
     `picked` has the place of a click and whether Shift was down. In a `pickable` plot a drag picks
     too, and the arrow keys move the last pick; the middle button pans.
@@ -100,6 +100,9 @@ class Plot(PlotCanvas):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._zoom(0.8 ** (event.angleDelta().y() / 120), self._to_data(event.position()))
+
+    def pinch(self, factor: float, place: QPointF) -> None:
+        self._zoom(1 / factor, self._to_data(place))
 
     def leaveEvent(self, _event: QEvent) -> None:
         self.hovered.emit(None)

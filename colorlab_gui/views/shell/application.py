@@ -17,9 +17,11 @@ from PySide6.QtWidgets import QApplication
 from colorlab_gui.core.errors import InputError, explain
 from colorlab_gui.files.library.library import Library
 from colorlab_gui.model.session import Session
+from colorlab_gui.model.timers import repeat
+from colorlab_gui.views.shell.desktop import Application
 from colorlab_gui.views.shell.opening import open_files
 from colorlab_gui.views.shell.window import MainWindow
-from colorlab_gui.views.view3d.renderer import release_renderer
+from colorlab_gui.views.view3d.drawing import RENDERER
 from colorlab_gui.views.widgets.figure import Canvas
 
 _HOUSEKEEPING_MS, _TRIMMING_MS = 200, 300
@@ -41,14 +43,10 @@ def prepare(app: QApplication) -> None:
         libc.mallopt(_M_MMAP_THRESHOLD, 3 * 2**20)
         libc.mallopt(_M_TRIM_THRESHOLD, 16 * 2**20)
         # By itself the heap gives back only its top, and not the holes that freed arrays leave.
-        trimming = QTimer(app)
-        trimming.timeout.connect(lambda: libc.malloc_trim(0))
-        trimming.start(_TRIMMING_MS)
+        repeat(app, lambda: libc.malloc_trim(0), _TRIMMING_MS)
     # A collection on a worker thread could destroy widgets there, so only the GUI thread collects.
     gc.disable()
-    housekeeping = QTimer(app, interval=_HOUSEKEEPING_MS)
-    housekeeping.timeout.connect(_collect_garbage)
-    housekeeping.start()
+    repeat(app, _collect_garbage, _HOUSEKEEPING_MS)
 
 
 def _collect_garbage() -> None:
@@ -69,7 +67,7 @@ def opened_window(
     size: QSize | None = None,
     prepare_session: Callable[[Session], object] = lambda _: None,
 ) -> Iterator[MainWindow]:
-    app = QApplication(["colorlab"])
+    app = Application()
     prepare(app)
     session = Session(library, remembers=remembers)
     prepare_session(session)
@@ -94,13 +92,16 @@ def opened_window(
         window.shut_down()
         window.deleteLater()
         app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        release_renderer()
+        RENDERER.release()
 
 
 def run(library: Library, paths: Sequence[Path]) -> int:
     with opened_window(library, remembers=True) as window:
         window.show()
-        QTimer.singleShot(0, window, lambda: open_files(window, window.session, paths))
+        app = QApplication.instance()
+        assert isinstance(app, Application)
+        app.files_opened.connect(lambda files: open_files(window, window.session, files))
+        app.open_soon(paths)
         return QApplication.exec()
 
 

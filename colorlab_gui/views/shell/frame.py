@@ -29,12 +29,15 @@ from colorlab_gui.views.shell.start import StartPage
 from colorlab_gui.views.shell.status import Banner, StatusBar
 from colorlab_gui.views.shell.style import dress
 from colorlab_gui.views.shell.workspace import Workspace
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.boxes import column, named
 from colorlab_gui.views.widgets.figure import Figure
 from colorlab_gui.views.widgets.grid import ViewGrid
 
 _START = "start"
 _PREFERRED_SIZE = QSize(1600, 1000)
+# Wayland tells a program of neither, and calls the whole screen available.
+_FRAME_AND_PANELS = QSize(100, 130)
 # In a narrower window the Probe stays folded into its chip, unless it has a spectrum to show.
 _ROOM_FOR_PROBE = 1500
 
@@ -98,7 +101,9 @@ class WindowFrame(QMainWindow):
         return self.workspace.page
 
     def _add_rail(self) -> dict[str, QAction]:
-        self.rail = named(QToolBar("Workspaces", movable=False, iconSize=QSize(26, 26)), "rail")
+        self.rail = named(QToolBar("Workspaces"), "rail")
+        self.rail.setMovable(False)
+        self.rail.setIconSize(QSize(26, 26))
         self.rail.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.rail.toggleViewAction().setVisible(False)
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.rail)
@@ -106,8 +111,8 @@ class WindowFrame(QMainWindow):
         for number, (workspace, name) in enumerate(({_START: "Start"} | WORKSPACES).items()):
             action = actions[workspace] = group.addAction(name)
             action.setCheckable(True)
-            action.setShortcut(f"Ctrl+{number}")
-            action.setToolTip(f"{name} (Ctrl+{number})")
+            action.setShortcut(shortcut := f"Ctrl+{number}")
+            action.setToolTip(f"{name} ({keys.named(shortcut)})")
             action.triggered.connect(lambda _=False, chosen=workspace: self._go_to(chosen))
             self.rail.addAction(action)
             self.addAction(action)
@@ -140,9 +145,10 @@ class WindowFrame(QMainWindow):
         if size or not self.restoreGeometry(
             QByteArray.fromBase64(settings.geometry.encode("ascii", "ignore"))
         ):
-            self.resize(size or _PREFERRED_SIZE.boundedTo(self.screen().availableSize()))
+            room = self.screen().availableSize() - _FRAME_AND_PANELS
+            self.resize(size or _PREFERRED_SIZE.boundedTo(room))
             if not size and self.size() != _PREFERRED_SIZE:
-                # Only the window manager knows how much of a small screen its frame takes.
+                # Only the window manager knows how much of a small screen is really free.
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         if not self.restoreState(QByteArray.fromBase64(settings.docks.encode("ascii", "ignore"))):
             self.probe_dock.hide()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from colorlab_gui import __version__
@@ -19,9 +19,13 @@ from colorlab_gui.views.lessons.handouts import make_handouts
 from colorlab_gui.views.lessons.recorder import show_recorder
 from colorlab_gui.views.library.data_sets import show_data_sets
 from colorlab_gui.views.library.importing import choose_and_import
+from colorlab_gui.views.shell.desktop import is_colour_managed
 from colorlab_gui.views.shell.frame import WindowFrame
 from colorlab_gui.views.shell.opening import choose_and_open, open_files
+from colorlab_gui.views.shell.report import show_report
 from colorlab_gui.views.shell.saving import save_scene, save_scene_as
+from colorlab_gui.views.shell.screen_colours import ScreenColours
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.text import menu_text
 
 _ABOUT = (
@@ -43,13 +47,14 @@ class Menus:
         self._add_lessons(bar.addMenu("&Lessons"))
         helps = bar.addMenu("&Help")
         self._add(helps, "&Glossary", partial(show_glossary, window), "F1")
+        self._add(helps, "&System report", partial(show_report, window, self._session))
         self._add(
             helps, "&About ColorLab", lambda: QMessageBox.about(window, "About ColorLab", _ABOUT)
         )
 
     def _add(self, menu: QMenu, text: str, run: Callable[[], object], *shortcuts: str) -> QAction:
         action = menu.addAction(text)
-        action.setShortcuts([QKeySequence(each) for each in shortcuts])
+        action.setShortcuts(keys.sequences(*shortcuts))
         action.triggered.connect(lambda: run())
         # The shortcut must work while the menu bar is hidden.
         self._window.addAction(action)
@@ -166,6 +171,12 @@ class Menus:
             )
             action.setCheckable(True)
             session.settings.watch(action, partial(_has_theme, name), action.setChecked)
+        if not is_colour_managed():
+            colours, profiles = (
+                ScreenColours(window, session.screens),
+                menu.addMenu("&Screen profile"),
+            )
+            profiles.aboutToShow.connect(lambda: colours.fill_menu(profiles))
         menu.addSeparator()
         self._add(
             menu,

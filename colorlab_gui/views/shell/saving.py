@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QTimer
-from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
@@ -12,7 +12,7 @@ from colorlab_gui.views import theme
 from colorlab_gui.views.lessons.recorder import Recorder
 from colorlab_gui.views.widgets.boxes import fill, row
 from colorlab_gui.views.widgets.dialogs import ask, ask_to_save
-from colorlab_gui.views.widgets.text import button, label
+from colorlab_gui.views.widgets.text import button, label, progress_bar
 
 # Most saves end sooner than this, and need no dialog.
 _QUIET_MS = 400
@@ -56,7 +56,7 @@ class _Finishing(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Finishing before ColorLab closes")
         self._worker, self.may_close = worker, True
-        self._title, self._progress = label(wrap=True), QProgressBar(textVisible=False)
+        self._title, self._progress = label(wrap=True), progress_bar()
         self._is_abandoned = False
         buttons = row(
             None,

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QImage
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.disk import write_atomically
@@ -18,6 +19,7 @@ from colorlab_gui.views.figures.rendering import figure_bytes
 from colorlab_gui.views.shell.application import opened_window, settle
 from colorlab_gui.views.shell.window import MainWindow
 from colorlab_gui.views.shell.workspace import page_types
+from colorlab_gui.views.view3d.view import View3D
 from colorlab_gui.views.widgets.painting import png_bytes
 
 _LEAST_SIDE, _LARGEST_SIDE, _SURROUNDINGS = 600, 4000, 400
@@ -76,17 +78,20 @@ def _go_to(session: Session, subject: str, notes: list[str]) -> None:
 def take_snapshot(
     library: Library, subject: str, path: Path, size: tuple[int, int], theme: str
 ) -> list[str]:
-    """It returns a line for whatever a scene was opened without."""
+    """It returns a line for whatever a scene was opened without, and if 3D could not be drawn."""
     notes: list[str] = []
     with hidden_window(library, size, theme, lambda session: _go_to(session, subject, notes)) as (
         window,
         finish,
     ):
         finish()
-        picture = window.grab().toImage()
+        # A grab would have the pixels of the screen's scale.
+        picture = QImage(window.size(), QImage.Format.Format_RGB32)
+        window.render(picture)
         finish()
         write_atomically(path, png_bytes(picture))
-        return [*notes, *filter(None, [window.workspace.lacking])]
+        failures = (each.failure for each in window.findChildren(View3D) if each.isVisible())
+        return [*notes, *filter(None, [window.workspace.lacking, *dict.fromkeys(failures)])]
 
 
 def _chosen(board: Board, asked: str) -> str:

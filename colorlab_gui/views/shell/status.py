@@ -1,15 +1,23 @@
 """The status bar, with the jobs' progress, and the banner that reports problems."""
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QStatusBar
 
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
 from colorlab_gui.model.tasks import Notices
+from colorlab_gui.model.timers import delay
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets.boxes import fill, row
 from colorlab_gui.views.widgets.swatch import Swatch
-from colorlab_gui.views.widgets.text import ElidedLabel, button, describe, icon_button, label
+from colorlab_gui.views.widgets.text import (
+    ElidedLabel,
+    button,
+    describe,
+    icon_button,
+    label,
+    progress_bar,
+)
 
 _MESSAGE_MS = 12_000
 _LONGEST_MESSAGE = 700
@@ -47,13 +55,13 @@ class Banner(QFrame):
 
 class StatusBar(QStatusBar):
     def __init__(self, session: Session) -> None:
-        super().__init__(sizeGripEnabled=False)
+        super().__init__()
+        self.setSizeGripEnabled(False)
         self._worker = session.worker
         self.message = ElidedLabel("muted")
         self.message.setContentsMargins(8, 0, 0, 0)
-        self._fading = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
-        self._fading.timeout.connect(self.message.clear)
-        self.job_title, self.progress = label(), QProgressBar(textVisible=False)
+        self._fading = delay(self, self.message.clear, _MESSAGE_MS)
+        self.job_title, self.progress = label(), progress_bar()
         self.progress.setFixedSize(140, 10)
         describe(self.progress, "Progress")
         self.cancel = button("Cancel", self._worker.cancel_titled, "Stop the running jobs (Esc).")

@@ -34,7 +34,9 @@ class Workspace(QWidget):
         self._pages: dict[int, tuple[Page[Any], QWidget, QScrollArea]] = {}
         self._views, self.controls = QStackedWidget(), QStackedWidget()
         self.controls.setFixedWidth(theme.scaled(_CONTROLS_WIDTH))
-        self.tabs = named(QTabBar(drawBase=False, expanding=False), "pages")
+        self.tabs = named(QTabBar(), "pages")
+        self.tabs.setDrawBase(False)
+        self.tabs.setExpanding(False)
         describe(self.tabs, f"{WORKSPACES[workspace]} pages")
         for kind in self._types:
             self.tabs.addTab(kind.name)
@@ -142,7 +144,8 @@ class Workspace(QWidget):
 def _controls_of(page: Page[Any], show_all: Callable[[], object]) -> QScrollArea:
     showing = page.showing
     every = button("Show all controls", show_all, "The scene names only these.")
-    area = named(QScrollArea(widgetResizable=True), "controls")
+    area = named(QScrollArea(), "controls")
+    area.setWidgetResizable(True)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(column(page.form, None, named(every, "chip"), margin=12))

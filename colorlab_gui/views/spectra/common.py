@@ -16,6 +16,7 @@ from colorlab_gui.views import theme
 from colorlab_gui.views.page import Page
 from colorlab_gui.views.plots.chromaticity import ChromaticityPlot
 from colorlab_gui.views.plots.probe import mark_probe
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.dialogs import CSV, ask_to_save
 from colorlab_gui.views.widgets.form import Form
 
@@ -104,7 +105,10 @@ class SpectraPage(Page[SpectraState]):
 
     def add_export(self) -> None:
         self.form.fold("Export").button(
-            "export", "Export spectra…", self.export, "As CSV, at each nanometre (Ctrl+E)."
+            "export",
+            "Export spectra…",
+            self.export,
+            f"As CSV, at each nanometre ({keys.named('Ctrl+E')}).",
         )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QWheelEvent
 
 from colorlab_gui.core.underwater.conditions import STROBE_RIGHT, STROBE_UP
@@ -29,6 +30,9 @@ class StrobePlot(Plot):
         self.picked.connect(lambda point: model.place_strobe(*point.tolist()))
         listen(model.changed, self, self._draw)
         self._draw()
+
+    def pinch(self, factor: float, place: QPointF) -> None:
+        """It always shows the strobe's whole reach."""
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """The wheel scrolls the controls that it stands among."""

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QLineEdit
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spectra.curves import LIGHTS
@@ -24,7 +23,7 @@ from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.view3d.solids_view import Layer, SolidsView
 from colorlab_gui.views.widgets.dialogs import ask_to_save
 from colorlab_gui.views.widgets.slider import Slider
-from colorlab_gui.views.widgets.text import button, describe, tooltip
+from colorlab_gui.views.widgets.text import button, describe, text_line, tooltip
 
 _MISFIT = SCORES["STRESS"]
 
@@ -129,7 +128,7 @@ class _FitPage(Page[UniformityState]):
 
     def _add_saving(self) -> None:
         group = self.form.fold("Keep this space")
-        self.space_name = QLineEdit(f"My {self.family.name}", maxLength=40)
+        self.space_name = text_line(40, f"My {self.family.name}")
         describe(self.space_name, "Name of the space", "What the choosers will call it.")
         group.labelled("Name", self.space_name, "keep.name")
         group.buttons(

@@ -9,7 +9,7 @@ from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtWidgets import QWidget
 
 from colorlab_gui.model.store import Field
-from colorlab_gui.views.view3d.view import HELP, View3D
+from colorlab_gui.views.view3d.view import View3D, help_text
 from colorlab_gui.views.widgets.form import Form
 from colorlab_gui.views.widgets.text import button
 
@@ -25,7 +25,9 @@ def add_camera_controls(form: Form[Any], camera: Field) -> None:
     form.buttons(
         "camera.angles",
         *(button(name, partial(look, *angles), along_axis) for name, angles in _PRESETS.items()),
-        button("Reset", lambda: camera.set(camera.default), f"Back to the first view. {HELP}"),
+        button(
+            "Reset", lambda: camera.set(camera.default), f"Back to the first view. {help_text()}"
+        ),
     )
     form.check(
         camera.at("orthographic"), "Orthographic", "No perspective: near and far have one scale."
@@ -38,7 +40,8 @@ class Turntable(QTimer):
     def __init__(
         self, owner: QWidget, is_on: Field, camera: Field, views: Callable[[], Sequence[View3D]]
     ) -> None:
-        super().__init__(owner, interval=25)
+        super().__init__(owner)
+        self.setInterval(25)
         self._owner, self._camera, self._views = owner, camera, views
         self._clock, self._degrees = QElapsedTimer(), 0.0
         self.timeout.connect(self._advance)

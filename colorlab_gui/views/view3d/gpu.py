@@ -9,7 +9,7 @@ from typing import Any
 from weakref import ref
 
 import numpy as np
-from PySide6.QtCore import QCoreApplication, QSize
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QMatrix4x4, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
 from PySide6.QtOpenGL import (
     QOpenGLBuffer,
@@ -19,10 +19,10 @@ from PySide6.QtOpenGL import (
     QOpenGLVertexArrayObject,
 )
 
-from colorlab_gui.views.view3d.shaders import VERSION
+from colorlab_gui.views.view3d import constants as gl
+from colorlab_gui.views.view3d.shaders import ATTRIBUTES, Dialect
 
-FLOAT, RGBA8, RGBA16F, R16F = 0x1406, 0x8058, 0x881A, 0x822D
-_RENDERER_NAME = 0x1F01
+CORE_VERSION, PLAIN_VERSION = (3, 3), (2, 1)
 # A smooth picture needs two framebuffers, and all the views of a page have one size.
 _KEPT_BUFFERS, _KEPT_TARGETS = 96, 2
 
@@ -31,17 +31,23 @@ class NoOpenGL(RuntimeError):
     """The message says what is missing."""
 
 
+class ContextLost(NoOpenGL):
+    """As after a driver's reset, sleep or a remote login. A new context may well work."""
+
+
 class Program:
-    def __init__(self, vertex: str, fragment: str, geometry: str = "") -> None:
+    def __init__(self, dialect: Dialect, vertex: str, fragment: str, geometry: str = "") -> None:
         self._program = QOpenGLShaderProgram()
         stage = QOpenGLShader.ShaderTypeBit
-        for kind, source in (
-            (stage.Vertex, vertex),
-            (stage.Geometry, geometry),
-            (stage.Fragment, fragment),
+        for kind, preface, source in (
+            (stage.Vertex, dialect.vertex, vertex),
+            (stage.Geometry, dialect.geometry, geometry),
+            (stage.Fragment, dialect.fragment, fragment),
         ):
-            if source:
-                self._program.addShaderFromSourceCode(kind, VERSION + source)
+            if source and not self._program.addShaderFromSourceCode(kind, preface + source):
+                raise NoOpenGL(f"the graphics driver refused a shader: {self._program.log()}")
+        for location, name in enumerate(ATTRIBUTES):
+            self._program.bindAttributeLocation(name, location)
         if not self._program.link():
             raise NoOpenGL(f"the graphics driver refused a shader: {self._program.log()}")
 
@@ -62,30 +68,42 @@ class Program:
 
 
 class Gpu:
-    def __init__(self) -> None:
-        wanted = QSurfaceFormat()
+    def __init__(self, version: tuple[int, int]) -> None:
+        wanted, is_core = QSurfaceFormat(), version >= CORE_VERSION
         wanted.setRenderableType(QSurfaceFormat.RenderableType.OpenGL)
-        wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
-        wanted.setVersion(3, 3)
-        self._context = QOpenGLContext(QCoreApplication.instance())
+        # Without it a driver goes on drawing nothing after a reset, and does not say so.
+        wanted.setOption(QSurfaceFormat.FormatOption.ResetNotification)
+        wanted.setVersion(*version)
+        if is_core:
+            wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
+        self._context = QOpenGLContext()
         self._context.setFormat(wanted)
-        if not self._context.create() or self._context.format().version() < (3, 3):
-            raise NoOpenGL("this display has no OpenGL 3.3")
+        if (
+            not self._context.create()
+            or self._context.format().version() < version
+            or self._context.isOpenGLES()
+        ):
+            raise NoOpenGL("this display has no OpenGL {}.{}".format(*version))
         self._surface = QOffscreenSurface(None, self._context)
         self._surface.setFormat(self._context.format())
         self._surface.create()
         self.begin()
-        self.gl: Any = self._context.extraFunctions()
-        self.name = str(self.gl.glGetString(_RENDERER_NAME))
-        self._vertex_array = QOpenGLVertexArrayObject(self._context)
-        self._vertex_array.create()
-        self._vertex_array.bind()
+        if not QOpenGLFramebufferObject.hasOpenGLFramebufferObjects():
+            raise NoOpenGL("the graphics driver cannot draw off screen")
+        self.calls: Any = self._context.extraFunctions()
+        self.vendor, self.name, self.version = (
+            str(self.calls.glGetString(each)) for each in (gl.VENDOR, gl.RENDERER, gl.VERSION)
+        )
+        if is_core:
+            self._vertex_array = QOpenGLVertexArrayObject(self._context)
+            self._vertex_array.create()
+            self._vertex_array.bind()
         self._buffers: OrderedDict[int, tuple[ref[np.ndarray], QOpenGLBuffer]] = OrderedDict()
         self._targets: OrderedDict[tuple[int, int], QOpenGLFramebufferObject] = OrderedDict()
 
     def begin(self) -> None:
-        if not self._context.makeCurrent(self._surface):
-            raise NoOpenGL("the OpenGL context was lost")
+        if not (self._context.makeCurrent(self._surface) and self._context.isValid()):
+            raise ContextLost("the OpenGL context was lost")
 
     def sweep(self) -> None:
         """Free the buffers of arrays that are gone."""
@@ -116,13 +134,13 @@ class Gpu:
         self._buffers[id(array)] = ref(array), buffer
 
     def target(self, width: int, height: int) -> QOpenGLFramebufferObject:
-        """A framebuffer with depth, the picture, and two more attachments for translucency."""
+        """A framebuffer with depth and the picture."""
         key = width, height
         if key not in self._targets:
             if len(self._targets) >= _KEPT_TARGETS:
                 self._targets.popitem(last=False)
             depth = QOpenGLFramebufferObject.Attachment.CombinedDepthStencil
-            target = QOpenGLFramebufferObject(QSize(*key), depth, 0x0DE1, RGBA8)
+            target = QOpenGLFramebufferObject(QSize(*key), depth, gl.TEXTURE_2D, gl.RGBA8)
             if not target.isValid():
                 raise NoOpenGL(f"the graphics driver cannot draw {width} × {height} pixels")
             self._targets[key] = target

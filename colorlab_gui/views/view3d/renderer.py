@@ -1,49 +1,57 @@
 """Draws a view's bodies into an image with a clear background."""
 
-from functools import cache
+from typing import Any, ClassVar
 
 import numpy as np
 from PySide6.QtCore import QRect, QSize
 from PySide6.QtGui import QImage
-from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLTexture
+from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLShaderProgram, QOpenGLTexture
 from shiboken6 import VoidPtr
 
-from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.views.view3d import constants as gl
 from colorlab_gui.views.view3d import shaders
-from colorlab_gui.views.view3d.gpu import FLOAT, R16F, RGBA16F, Gpu, NoOpenGL, Program
+from colorlab_gui.views.view3d.gpu import Gpu, Program
 from colorlab_gui.views.view3d.items import Cloud, Coloured, Content, Lines, Sheet, Surface
 from colorlab_gui.views.widgets.painting import qcolour
 
-# OpenGL's own numbers, which PySide does not name.
-_POINTS, _LINES, _TRIANGLES, _TRIANGLE_STRIP = 0, 1, 4, 5
-_ZERO, _ONE, _ONE_MINUS_SOURCE_ALPHA = 0, 1, 0x0303
-_COLOUR_BIT, _DEPTH_BIT, _DEPTH_TEST, _BLEND = 0x4000, 0x0100, 0x0B71, 0x0BE2
-_ATTACHMENT, _TEXTURE_UNIT, _TEXTURE_2D, _LINEAR = 0x8CE0, 0x84C0, 0x0DE1, 0x2601
-_UNSIGNED_INT, _UNSIGNED_BYTE, _BGRA, _PROGRAM_POINT_SIZE = 0x1405, 0x1401, 0x80E1, 0x8642
-_POLYGON_OFFSET = 0x8037
 _UNCUT = (0, 0, 0, -1)
+_LINE_LIFT = 0.002
 _LARGEST_SIDE = 8192
 # Within a pixel, on a turned grid, which smooths nearly level lines best.
 _SAMPLES = np.array([(1, 3), (3, -1), (-1, -3), (-3, 1)]) / 8
+_UNIT_SQUARE = np.array([(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 0)], float)
+_SOFTWARE = ("llvmpipe", "softpipe", "software", "swiftshader", "basic render")
 
 
 class Renderer:
+    """What all versions of OpenGL share. A subclass draws the lines and what is translucent."""
+
+    version: ClassVar[tuple[int, int]]
+    dialect: ClassVar[shaders.Dialect]
+
     def __init__(self) -> None:
-        self._gpu = Gpu()
-        self._gl = self._gpu.gl
-        self.is_software = any(word in self._gpu.name.lower() for word in ("llvmpipe", "software"))
-        self._opaque = Program(shaders.VERTEX, shaders.OPAQUE)
-        self._lines = Program(shaders.VERTEX, shaders.OPAQUE, shaders.WIDEN_LINES)
-        self._accumulate = Program(shaders.VERTEX, shaders.ACCUMULATE)
-        self._resolve = Program(shaders.WHOLE_VIEW, shaders.RESOLVE)
-        self._sheet = Program(shaders.SHEET_VERTEX, shaders.SHEET)
+        self.gpu = Gpu(self.version)
+        self._calls = self.gpu.calls
+        self.is_software = any(word in self.gpu.name.lower() for word in _SOFTWARE)
+        self._can_blit = QOpenGLFramebufferObject.hasOpenGLFramebufferBlit()
+        self._coloured = Program(self.dialect, shaders.VERTEX, shaders.COLOURED)
+        self._sheet = Program(self.dialect, shaders.SQUARE, shaders.SHEET)
+
+    def _draw_lines(self, lines: Lines, uniforms: dict[str, Any]) -> None:
+        raise NotImplementedError
+
+    def _draw_translucent(self, surfaces: list[Surface], target: QOpenGLFramebufferObject) -> None:
+        """Blending is on, and depth is tested but not written."""
+        raise NotImplementedError
 
     def render(
         self, content: Content, matrix: Array, size: QSize, pixel: float, *, smooth: bool
     ) -> QImage:
         """`pixel` is the size of a unit of line width; `smooth` takes four samples a pixel."""
         # In software a framebuffer of twice the size would be 80 MB of the process's own memory.
-        is_doubled = smooth and not self.is_software and 2 * max(size.toTuple()) <= _LARGEST_SIDE
+        can_double = self._can_blit and not self.is_software
+        is_doubled = smooth and can_double and 2 * max(size.toTuple()) <= _LARGEST_SIDE
         if is_doubled or not smooth:
             return self._pass(content, matrix, size, pixel, 2 if is_doubled else 1)
         total = np.full(4 * size.width() * size.height(), len(_SAMPLES) // 2, np.uint16)
@@ -58,77 +66,98 @@ class Renderer:
     def _pass(
         self, content: Content, matrix: Array, size: QSize, pixel: float, factor: int
     ) -> QImage:
-        gl = self._gl
+        calls = self._calls
         width, height = size.width() * factor, size.height() * factor
-        self._gpu.begin()
-        self._gpu.sweep()
-        target = self._gpu.target(width, height)
+        self.gpu.begin()
+        self.gpu.sweep()
+        target = self.gpu.target(width, height)
         target.bind()
-        gl.glViewport(0, 0, width, height)
-        gl.glDrawBuffers(1, [_ATTACHMENT])
-        gl.glDepthMask(True)
-        gl.glClearColor(0, 0, 0, 0)
-        gl.glClear(_COLOUR_BIT | _DEPTH_BIT)
-        gl.glDisable(_BLEND)
-        gl.glEnable(_DEPTH_TEST)
-        gl.glEnable(_POLYGON_OFFSET)
-        gl.glEnable(_PROGRAM_POINT_SIZE)
+        calls.glViewport(0, 0, width, height)
+        calls.glDrawBuffers(1, [gl.ATTACHMENT])
+        calls.glDepthMask(True)
+        calls.glClearColor(0, 0, 0, 0)
+        calls.glClear(gl.COLOUR_BIT | gl.DEPTH_BIT)
+        calls.glDisable(gl.BLEND)
+        for feature in (gl.DEPTH_TEST, gl.POLYGON_OFFSET, gl.PROGRAM_POINT_SIZE):
+            calls.glEnable(feature)
 
         # Images have their first row at the top, so the view is drawn upside down.
-        self._shared = {"matrix": np.diag([1, -1, 1, 1.0]) @ matrix, "cut": content.cut}
+        self._matrix, self._cut = np.diag([1, -1, 1, 1.0]) @ matrix, content.cut
         self._pixel, self._viewport = pixel * factor, (width, height)
         translucent = [b for b in content.bodies if isinstance(b, Surface) and b.opacity < 1]
         for body in content.bodies:
             if isinstance(body, Sheet):
                 self._draw_sheet(body)
+            elif isinstance(body, Lines):
+                self._draw_lines(body, self._uniforms(body))
+            elif isinstance(body, Cloud):
+                self._draw(self._coloured.use(**self._uniforms(body)), body, gl.POINTS)
             elif body not in translucent:
-                self._draw(body)
+                self._draw_surface(self._coloured, body, body.faces)
         if translucent:
+            calls.glDepthMask(False)
+            calls.glEnable(gl.BLEND)
             self._draw_translucent(translucent, target)
-        return self._read(target, size)
+        image = self._read(target, size)
+        self.gpu.begin()  # a reset meanwhile would have left the image undefined
+        return image
 
-    def rest(self) -> None:
-        """Give back the framebuffers until the next picture needs them."""
-        self._gpu.free_targets()
-
-    def _draw(self, body: Coloured) -> None:
-        gl = self._gl
+    def _uniforms(self, body: Surface | Lines | Cloud) -> dict[str, Any]:
         ink = qcolour(body.tint.colour)
-        tint = ink.redF(), ink.greenF(), ink.blueF(), body.tint.share
-        uniforms = self._shared | {"tint": tint, "stripe": 9 * self._pixel}
+        uniforms = {
+            "matrix": self._matrix,
+            "cut": self._cut,
+            "tint": (ink.redF(), ink.greenF(), ink.blueF(), body.tint.share),
+            "stripe": 9.0 * self._pixel,
+            "opacity": float(body.opacity) if isinstance(body, Surface) else 1.0,
+            "size": float(body.size * self._pixel) if isinstance(body, Cloud) else 1.0,
+            "lift": 0.0,
+        }
         if isinstance(body, Lines):
-            uniforms |= {"size": body.width * self._pixel}
+            uniforms |= {"size": float(body.width * self._pixel), "lift": _LINE_LIFT}
             uniforms |= {} if body.is_cut else {"cut": _UNCUT}
-            program = self._lines.use(**uniforms, viewport=self._viewport)
-        elif isinstance(body, Cloud):
-            program = self._opaque.use(**uniforms, size=body.size * self._pixel)
-        elif isinstance(body, Surface) and body.opacity < 1:
-            program = self._accumulate.use(**uniforms, opacity=float(body.opacity))
-        else:
-            program = self._opaque.use(**uniforms)
+        return uniforms
+
+    def _draw_surface(self, program: Program, surface: Surface, faces: Indices) -> None:
+        self._draw(program.use(**self._uniforms(surface)), surface, gl.TRIANGLES, faces)
+
+    def _draw(
+        self,
+        program: QOpenGLShaderProgram,
+        body: Coloured,
+        mode: int,
+        indices: Indices | None = None,
+    ) -> None:
+        calls = self._calls
         hatching = body.hatching if isinstance(body, Surface) else None
         for location, (values, count) in enumerate(
             ((body.points, 3), (body.colours, 3), (hatching, 1))
         ):
             if values is None:
-                program.disableAttributeArray(location)
-                gl.glVertexAttrib1f(location, 0.0)
+                calls.glVertexAttrib1f(location, 0.0)
             else:
-                self._gpu.bind(values)
-                program.enableAttributeArray(location)
-                program.setAttributeBuffer(location, FLOAT, 0, count)
+                self._feed(program, location, values, count)
         # Surfaces lean back, so that their lines show even where they are seen edge on.
-        gl.glPolygonOffset(self._pixel * isinstance(body, Surface), 0)
-        if isinstance(body, Surface | Lines):
-            mode, indices = (
-                (_LINES, body.edges) if isinstance(body, Lines) else (_TRIANGLES, body.faces)
-            )
-            self._gpu.bind(indices)
-            gl.glDrawElements(mode, indices.size, _UNSIGNED_INT, VoidPtr(0))
+        calls.glPolygonOffset(self._pixel * isinstance(body, Surface), 0)
+        if indices is None:
+            calls.glDrawArrays(mode, 0, len(body.points))
         else:
-            gl.glDrawArrays(_POINTS, 0, len(body.points))
-        for location in range(3):
+            self.gpu.bind(indices)
+            calls.glDrawElements(mode, indices.size, gl.UNSIGNED_INT, VoidPtr(0))
+        for location in range(len(shaders.ATTRIBUTES)):
             program.disableAttributeArray(location)
+
+    def _feed(
+        self, program: QOpenGLShaderProgram, location: int, values: Array, count: int
+    ) -> None:
+        self.gpu.bind(values)
+        program.enableAttributeArray(location)
+        program.setAttributeBuffer(location, gl.FLOAT, 0, count)
+
+    def _draw_square(self, program: QOpenGLShaderProgram) -> None:
+        self._feed(program, 0, _UNIT_SQUARE, 3)
+        self._calls.glDrawArrays(gl.TRIANGLE_STRIP, 0, len(_UNIT_SQUARE))
+        program.disableAttributeArray(0)
 
     def _draw_sheet(self, sheet: Sheet) -> None:
         start, along, down = sheet.corners
@@ -142,58 +171,19 @@ class Renderer:
         texture.setMinMagFilters(QOpenGLTexture.Filter.Linear, QOpenGLTexture.Filter.Linear)
         texture.setWrapMode(QOpenGLTexture.WrapMode.ClampToEdge)
         texture.bind(0)
-        self._sheet.use(matrix=self._shared["matrix"] @ placing, picture=0)
-        self._gl.glDrawArrays(_TRIANGLE_STRIP, 0, 4)
+        self._draw_square(self._sheet.use(matrix=self._matrix @ placing, picture=0))
         texture.destroy()
-
-    def _draw_translucent(self, surfaces: list[Surface], target: QOpenGLFramebufferObject) -> None:
-        gl = self._gl
-        if len(target.textures()) == 1:
-            target.addColorAttachment(target.size(), RGBA16F)
-            target.addColorAttachment(target.size(), R16F)
-            target.bind()
-        gl.glDrawBuffers(2, [_ATTACHMENT + 1, _ATTACHMENT + 2])
-        gl.glClearColor(0, 0, 0, 1)
-        gl.glClear(_COLOUR_BIT)
-        gl.glDepthMask(False)
-        gl.glEnable(_BLEND)
-        gl.glBlendFuncSeparate(_ONE, _ONE, _ZERO, _ONE_MINUS_SOURCE_ALPHA)
-        for surface in surfaces:
-            self._draw(surface)
-
-        gl.glDrawBuffers(1, [_ATTACHMENT])
-        gl.glDisable(_DEPTH_TEST)
-        gl.glBlendFunc(_ONE, _ONE_MINUS_SOURCE_ALPHA)
-        for unit in (1, 0):
-            gl.glActiveTexture(_TEXTURE_UNIT + unit)
-            gl.glBindTexture(_TEXTURE_2D, target.textures()[unit + 1])
-        self._resolve.use(sums=0, weights=1)
-        gl.glDrawArrays(_TRIANGLE_STRIP, 0, 4)
 
     def _read(self, target: QOpenGLFramebufferObject, size: QSize) -> QImage:
         if target.size() != size:
-            small = self._gpu.target(size.width(), size.height())
+            small = self.gpu.target(size.width(), size.height())
             whole, part = QRect(0, 0, target.width(), target.height()), QRect(0, 0, *size.toTuple())
             QOpenGLFramebufferObject.blitFramebuffer(
-                small, part, target, whole, _COLOUR_BIT, _LINEAR
+                small, part, target, whole, gl.COLOUR_BIT, gl.LINEAR
             )
             small.bind()
         image = QImage(size, QImage.Format.Format_ARGB32_Premultiplied)
-        self._gl.glReadPixels(
-            0, 0, size.width(), size.height(), _BGRA, _UNSIGNED_BYTE, image.bits()
+        self._calls.glReadPixels(
+            0, 0, size.width(), size.height(), gl.BGRA, gl.UNSIGNED_BYTE, image.bits()
         )
         return image
-
-
-@cache
-def shared_renderer() -> Renderer | str:
-    """The renderer, or why there is none."""
-    try:
-        return Renderer()
-    except NoOpenGL as error:
-        return str(error)
-
-
-def release_renderer() -> None:
-    """Free what lives in OpenGL while its context still exists."""
-    shared_renderer.cache_clear()

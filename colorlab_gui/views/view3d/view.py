@@ -11,9 +11,11 @@ from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.model.store import Field
+from colorlab_gui.model.timers import delay
 from colorlab_gui.model.viewpoints import PAN, ZOOM, Camera
 from colorlab_gui.views import theme
 from colorlab_gui.views.view3d.axes import Axes, margins
+from colorlab_gui.views.view3d.drawing import RENDERER, RETRY_SECONDS
 from colorlab_gui.views.view3d.frame import Frame
 from colorlab_gui.views.view3d.gpu import NoOpenGL
 from colorlab_gui.views.view3d.items import (
@@ -34,16 +36,23 @@ from colorlab_gui.views.view3d.overlays import (
     paint_trail,
 )
 from colorlab_gui.views.view3d.projection import Projection
-from colorlab_gui.views.view3d.renderer import shared_renderer
-from colorlab_gui.views.widgets import painting
+from colorlab_gui.views.widgets import keys, painting
 from colorlab_gui.views.widgets.figure import Canvas, Hint, Pose, is_drag
 from colorlab_gui.views.widgets.lettering import Lettering, draw_text, text_box, wrapped
 
 _DEGREES_PER_PIXEL = 0.4
-HELP = (
-    "Drag or use the arrow keys to orbit. Wheel or + and − to zoom. Ctrl-drag or middle-drag to "
-    "pan. Click, or press Enter for the middle, to probe; with Shift, for a second colour."
-)
+
+
+def help_text() -> str:
+    return (
+        "Drag or use the arrow keys to orbit. Wheel, pinch or + and − to zoom. "
+        f"{keys.named('Ctrl')}-drag or middle-drag to pan. "
+        "Click, or press Enter for the middle, to probe; with Shift, for a second colour."
+    )
+
+
+def _cannot_draw(error: NoOpenGL) -> str:
+    return f"The 3D view cannot be drawn: {error}."
 
 
 class View3D(Canvas):
@@ -66,7 +75,10 @@ class View3D(Canvas):
         self._picture: tuple[tuple[object, ...], QImage] | None = None
         self._dragged_from: QPointF | None = None
         self._is_click = False
-        self.setAccessibleDescription(HELP)
+        # Why the last painting on screen showed no bodies.
+        self.failure = ""
+        self._retry = delay(self, self.update)
+        self.setAccessibleDescription(help_text())
         camera.watch(self, lambda _: self.note_move())
 
     @property
@@ -122,9 +134,13 @@ class View3D(Canvas):
     def draw_on_screen(self, painter: QPainter) -> None:
         try:
             self._hints = self._paint(painter, self.size(), self._probe_marks, self.is_moving)
+            self.failure = ""
         except NoOpenGL as error:
+            self.failure = _cannot_draw(error)
+            if RENDERER.is_recovering:
+                self._retry.start(round(1000 * RETRY_SECONDS))
             painter.setPen(painting.qcolour(theme.current().muted))
-            text = f"The 3D view cannot be drawn: {error}.\nSections, plots and numbers still work."
+            text = f"{self.failure}\nSections, plots and numbers still work."
             painter.drawText(
                 self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text
             )
@@ -134,7 +150,7 @@ class View3D(Canvas):
         try:
             self._paint(painter, size, self._probe_marks if with_probe else listed, is_moving=False)
         except NoOpenGL as error:
-            raise InputError(f"The 3D view cannot be drawn: {error}.") from error
+            raise InputError(_cannot_draw(error)) from error
 
     def _paint(
         self, painter: QPainter, size: QSize, probe: Sequence[Pin | Trail], is_moving: bool
@@ -184,20 +200,17 @@ class View3D(Canvas):
         return hints
 
     def hideEvent(self, _event: object) -> None:
-        if self._picture and not isinstance(renderer := shared_renderer(), str):
+        if self._picture:
             self._picture = None
-            renderer.rest()
+            RENDERER.rest()
 
     def _bodies(self, projection: Projection, size: QSize, scale: float, is_moving: bool) -> QImage:
-        renderer = shared_renderer()
-        if isinstance(renderer, str):
-            raise NoOpenGL(renderer)
         # Software OpenGL draws moving pictures unsmoothed, and smooths them once they rest.
-        smooth = not (is_moving and renderer.is_software)
+        smooth = not (is_moving and RENDERER.get().is_software)
         key = self.content, projection.matrix.tobytes(), size * scale, smooth, theme.current()
         if self._picture is None or self._picture[0] != key:
             pixel = scale * theme.current().scale
-            image = renderer.render(
+            image = RENDERER.render(
                 self.content, projection.matrix, size * scale, pixel, smooth=smooth
             )
             self._picture = key, image
@@ -260,6 +273,9 @@ class View3D(Canvas):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._zoom(1.15 ** (event.angleDelta().y() / 120))
+
+    def pinch(self, factor: float, _place: QPointF) -> None:
+        self._zoom(factor)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key

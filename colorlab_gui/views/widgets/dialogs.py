@@ -34,8 +34,10 @@ def _run(dialog: QFileDialog) -> list[Path]:
     return [Path(each) for each in chosen]
 
 
-def ask_to_open(parent: QWidget, title: str, kinds: Kinds, *, many: bool = False) -> list[Path]:
-    dialog = QFileDialog(parent, title)
+def ask_to_open(
+    parent: QWidget, title: str, kinds: Kinds, *, many: bool = False, folder: str = ""
+) -> list[Path]:
+    dialog = QFileDialog(parent, title, folder)
     dialog.setFileMode(
         QFileDialog.FileMode.ExistingFiles if many else QFileDialog.FileMode.ExistingFile
     )

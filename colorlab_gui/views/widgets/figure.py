@@ -4,10 +4,11 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import cast
 
-from PySide6.QtCore import QEvent, QMargins, QPointF, QRectF, QSize, QSizeF, Qt, QTimer
-from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QMargins, QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QNativeGestureEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from colorlab_gui.model.timers import delay
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets.painting import pen, qcolour
 from colorlab_gui.views.widgets.text import tooltip
@@ -92,9 +93,7 @@ class Canvas(Figure, QWidget):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self._settling = QTimer(self)
-        self._settling.setSingleShot(True)
-        self._settling.timeout.connect(self.update)
+        self._settling = delay(self, self.update)
         self.setAccessibleName(name)
         self.setMinimumSize(1, 1)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -127,7 +126,16 @@ class Canvas(Figure, QWidget):
     def draw_on_screen(self, painter: QPainter) -> None:
         self.draw_figure(painter, self.size())
 
+    def pinch(self, factor: float, place: QPointF) -> None:
+        """Zoom in by a factor about a place, if the view can."""
+
     def event(self, event: QEvent) -> bool:
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.pinch(max(1 + event.value(), 0.1), self.mapFromGlobal(event.globalPosition()))
+            return True
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             found = (text for box, text in self.hints() if text and box.contains(event.pos()))
             QToolTip.showText(event.globalPos(), tooltip(next(found, "")), self)

@@ -109,8 +109,10 @@ class ViewGrid(Figure, QWidget, Generic[View]):
         for view, cell in zip(self.on_show, self._cells(size), strict=True):
             painter.save()
             painter.translate(cell.topLeft())
-            view.draw_figure(painter, cell.size(), with_probe=with_probe)
-            painter.restore()
+            try:
+                view.draw_figure(painter, cell.size(), with_probe=with_probe)
+            finally:
+                painter.restore()
 
     def data_rows(self) -> list[list[str | float]]:
         """Each view's rows under its own header, since their axes may differ."""

@@ -9,6 +9,7 @@ from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
 from colorlab_gui.files.images import READABLE, SAMPLES
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.store import listen
+from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.boxes import row
 from colorlab_gui.views.widgets.dialogs import ask_to_open
 from colorlab_gui.views.widgets.form import Form
@@ -66,6 +67,6 @@ def add_saving(page_form: Form[Any], session: Session, save: Callable[[], object
         "export",
         "Save picture…",
         save,
-        "At full size, with its profile, alpha and bit depth (Ctrl+E).",
+        f"At full size, with its profile, alpha and bit depth ({keys.named('Ctrl+E')}).",
     )
     return form

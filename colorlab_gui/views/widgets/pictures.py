@@ -18,8 +18,8 @@ from colorlab_gui.views.widgets.picture_canvas import PictureCanvas
 
 _GRIP_PIXELS, _LARGEST_PIXEL, _SMALLEST_SIDE = 10, 32, 100
 HELP = (
-    "Wheel or + and − to zoom, drag or arrow keys to pan, double-click or Home to fit, 1 for full "
-    "resolution. Click, or press Enter for the middle, to probe. [ and ] move the wipe."
+    "Wheel, pinch or + and − to zoom, drag or arrow keys to pan, double-click or Home to fit, 1 for "
+    "full resolution. Click, or press Enter for the middle, to probe. [ and ] move the wipe."
 )
 
 
@@ -149,6 +149,10 @@ class PictureView(PictureCanvas):
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.previews:
             self._zoom(self.framing.zoom * 1.25 ** (event.angleDelta().y() / 120), event.position())
+
+    def pinch(self, factor: float, place: QPointF) -> None:
+        if self.previews:
+            self._zoom(self.framing.zoom * factor, place)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self.previews:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QProgressBar, QPushButton, QToolButton, QWidget
 
 from colorlab_gui.views import theme
 
@@ -94,4 +94,16 @@ def icon_button(icon: str, name: str, action: Callable[[], object]) -> QToolButt
     widget.setObjectName("icon")
     describe(widget, name, name)
     widget.clicked.connect(lambda: action())
+    return widget
+
+
+def text_line(longest: int, text: str = "") -> QLineEdit:
+    widget = QLineEdit(text)
+    widget.setMaxLength(longest)
+    return widget
+
+
+def progress_bar() -> QProgressBar:
+    widget = QProgressBar()
+    widget.setTextVisible(False)
     return widget

@@ -2,12 +2,15 @@
 
 import hashlib
 import os
+import ssl
 import urllib.error
 import urllib.parse
 import urllib.request
 from concurrent.futures import Future
 from http.client import HTTPException
 from threading import Event, Thread
+
+import truststore
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.progress import Progress, stage, unwatched
@@ -38,7 +41,9 @@ class _Transfer:
 
     def _receive(self, address: str) -> bytes:
         content = bytearray()
-        with urllib.request.urlopen(address, timeout=_TIMEOUT_SECONDS) as response:
+        # python.org's macOS build and frozen builds have no certificates where OpenSSL looks.
+        trust = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        with urllib.request.urlopen(address, timeout=_TIMEOUT_SECONDS, context=trust) as response:
             expected = response.length or 0
             while not self.abandoned.is_set() and (chunk := response.read1(_CHUNK_BYTES)):
                 content += chunk
@@ -60,6 +65,12 @@ def _download(file: DataFile, progress: Progress) -> bytes:
     except urllib.error.HTTPError as error:
         raise InputError(f"the server answered {error.code} {error.reason}") from error
     except urllib.error.URLError as error:
+        if isinstance(error.reason, ssl.SSLCertVerificationError):
+            cause = getattr(error.reason, "verify_message", "") or error.reason
+            raise InputError(
+                f"this system does not trust the server's certificate ({cause}); check the date, "
+                "the system's certificates and any proxy"
+            ) from error
         raise InputError(
             f"the server cannot be reached ({error.reason}); this computer may be offline"
         ) from error

@@ -10,7 +10,7 @@ from typing import Any
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.progress import Progress, tracked, unwatched
 from colorlab_gui.core.registry import Registry
-from colorlab_gui.files.disk import make_folder, read_bytes, write_atomically
+from colorlab_gui.files.disk import is_file, make_folder, read_bytes, write_atomically
 from colorlab_gui.files.home import home
 from colorlab_gui.files.library.datasets.registry import DATA_SETS, DEPTH_NETWORK, DataFile, DataSet
 
@@ -43,7 +43,7 @@ class DataStore:
 
     def locate(self, file: DataFile) -> Path | None:
         return next(
-            (path for folder in self._folders if (path := folder / file.place).is_file()), None
+            (path for folder in self._folders if is_file(path := folder / file.place)), None
         )
 
     def entries(self, data_set: DataSet) -> list[Any]:
