@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.imaging import loops
 from colorlab_gui.core.imaging.metadata import Metadata
 from colorlab_gui.core.spaces.rgb import decode_srgb
 
@@ -61,14 +62,14 @@ class Picture:
     def linear(self, rows: slice = slice(None), columns: slice = slice(None)) -> Planes:
         """These rows and columns as a new float32 array (3, pixels) of linear sRGB, 1 for white."""
         values = self.pixels[rows, columns].reshape(-1, 3)
-        if self.tables is not None and self.tables.ndim == 1:
-            values = np.take(self.tables, values.T.astype(np.intp, order="C"), mode="wrap").T
-        elif self.tables is not None:
-            values = np.array([np.take(self.tables[k], values[:, k]) for k in range(3)]).T
-        if self.to_srgb is None:
-            # What the tables gave is a new array already; the picture's own floats must be copied.
-            return np.array(values.T, np.float32, order="C", copy=self.tables is None or None)
-        return self.to_srgb.astype(np.float32) @ values.T
+        if self.tables is None:
+            planes = np.array(values.T, np.float32, order="C")
+        else:
+            planes = np.empty((3, len(values)), np.float32)
+            assert self.tables.shape[-1] > full_scale(values), "the loop checks no index"
+            red, green, blue = self.tables if self.tables.ndim == 2 else [self.tables] * 3
+            loops.decode(planes, values, red, green, blue)
+        return planes if self.to_srgb is None else self.to_srgb.astype(np.float32) @ planes
 
     def opacity(self, rows: slice = slice(None)) -> NDArray[np.float32] | None:
         """Alpha on 0–1, shaped (rows, columns); None if the picture has none."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, ratio
 from colorlab_gui.core.cache import cached
+from colorlab_gui.core.imaging.loops import average_blocks
 from colorlab_gui.core.imaging.picture import Picture, Pixels
 from colorlab_gui.core.progress import Progress, stage, unwatched
 from colorlab_gui.core.tiles import for_each_strip
@@ -65,14 +66,6 @@ class Crop:
         return full_size[self.rows, self.columns]
 
 
-def _sum_blocks(values: Pixels) -> Pixels:
-    """Sums of 2 × 2 blocks over the last two axes; an odd edge is repeated."""
-    padding = [(0, 0)] * (values.ndim - 2) + [(0, size % 2) for size in values.shape[-2:]]
-    values = np.pad(values, padding, mode="edge")
-    values = values[..., ::2, :] + values[..., 1::2, :]
-    return values[..., ::2] + values[..., 1::2]
-
-
 def halve(picture: Picture, progress: Progress = unwatched) -> Picture:
     """Average in linear light, weighted by opacity so that hidden colours do not bleed.
 
@@ -87,11 +80,11 @@ def halve(picture: Picture, progress: Progress = unwatched) -> Picture:
         planes = picture.linear(source).reshape(3, -1, picture.width)
         opacity = picture.opacity(source)
         if opacity is None or alpha is None:
-            means = _sum_blocks(planes) / 4
+            average_blocks(pixels[rows], planes)
         else:
-            alpha[rows] = _sum_blocks(opacity) / 4
-            means = ratio(_sum_blocks(planes * opacity), 4 * alpha[rows])
-        pixels[rows] = means.transpose(1, 2, 0)
+            average_blocks(pixels[rows], planes * opacity)
+            average_blocks(alpha[rows].reshape(-1, width, 1), opacity[None])
+            pixels[rows] = ratio(pixels[rows], alpha[rows, :, None])
 
     for_each_strip(height, 2 * width, work, progress)
     return Picture(pixels, alpha=alpha, peak=picture.peak)

@@ -7,7 +7,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import DTypeLike
 
+from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.display import fit_planes
+from colorlab_gui.core.imaging import loops
 from colorlab_gui.core.imaging.highlights import roll_off
 from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
 from colorlab_gui.core.progress import Progress, unwatched
@@ -18,7 +20,6 @@ Effect = Callable[[Planes, slice], Planes]
 """Changes the colours of the picture's given rows; it may overwrite its argument."""
 
 _TYPES = {8: np.uint8, 16: np.uint16, 32: np.float32}
-_TABLE_TOP = 65_535
 
 
 @dataclass(frozen=True)
@@ -47,21 +48,20 @@ class Rendering:
 
 @cache
 def _encoding_table() -> Pixels:
-    return np.rint(255 * encode_srgb(np.linspace(0, 1, _TABLE_TOP + 1))).astype(np.uint8)
+    return np.rint(255 * encode_srgb(np.linspace(0, 1, loops.LEVELS))).astype(np.uint8)
 
 
-def _store(planes: Planes, destination: Pixels) -> None:
+def _store(planes: Planes, destination: Pixels, luminances: Array) -> None:
     if destination.dtype == np.uint8:
-        planes *= _TABLE_TOP
-        planes += 0.5
-        stored = np.take(_encoding_table(), planes.astype(np.intp), mode="clip")
-    elif destination.dtype == np.uint16:
-        stored = np.rint(encode_srgb(planes) * 65_535)
-    else:
-        stored = planes
+        levels = np.empty(planes.shape, np.uint16)
+        loops.fit_to_levels(levels, planes.astype(np.float32, copy=False), luminances)
+        loops.encode(destination.reshape(-1), levels, _encoding_table())
+        return
+    if destination.dtype == np.uint16:
+        planes = np.rint(encode_srgb(fit_planes(planes, luminances)) * 65_535)
     flat = destination.reshape(-1, 3)
     for channel in range(3):
-        flat[:, channel] = stored[channel]
+        flat[:, channel] = planes[channel]
 
 
 def render(
@@ -74,6 +74,7 @@ def render(
     pixels = np.empty(picture.pixels.shape, _TYPES[target.bit_depth])
     to_xyz = standard_primaries(target.gamut).to_xyz()
     to_target = np.linalg.solve(to_xyz, XYZ_FROM_SRGB).astype(np.float32)
+    luminances = to_xyz[1].astype(np.float32)
 
     def work(rows: slice) -> None:
         planes = picture.linear(rows)
@@ -83,7 +84,7 @@ def render(
             planes = planes * roll_off(planes, picture.peak)
         if target.gamut != "srgb":
             planes = to_target @ planes
-        _store(planes if target.bit_depth == 32 else fit_planes(planes, to_xyz[1]), pixels[rows])
+        _store(planes, pixels[rows], luminances)
 
     for_each_strip(picture.height, picture.width, work, progress)
     return Rendering(pixels, alpha_as(picture, pixels.dtype), target)

@@ -71,7 +71,7 @@ class Halo:
     def spread(self, sources: Array, levels: Indices) -> tuple[Array, LevelWeights]:
         """Sources (3, rows, columns) at their levels, as they reach a pixel at each layer's range.
 
-        The result is (3, rows, columns, layers), with the weights that interpolate it by level.
+        The result is (rows, columns, layers, 3), with the weights that interpolate it by level.
         """
         memberships = self._memberships(self._metres).astype(np.float32)
         blurred = np.empty((len(self._layers), *sources.shape), np.float32)
@@ -79,8 +79,9 @@ class Halo:
             waves = _cosine_transform(sources * shares[levels]) * transform
             layer[:] = _cosine_transform(waves, inverse=True)
         factors = self._corrections(self._metres) * self._reaching(self._metres)[0]
+        reached = np.tensordot(blurred, self._reaching(self._layers).astype(np.float32), (0, 0))
         return (
-            np.tensordot(blurred, self._reaching(self._layers).astype(np.float32), (0, 0)),
+            np.moveaxis(reached, 0, -1).copy(),
             LevelWeights.between(self._layers, self._metres, factors),
         )
 

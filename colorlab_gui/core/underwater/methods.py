@@ -1,7 +1,6 @@
 """The three ways to take a colour through water, each ready for the pixels of an image."""
 
 from collections.abc import Callable, Sequence
-from functools import reduce
 
 import numpy as np
 
@@ -11,10 +10,10 @@ from colorlab_gui.core.imaging.picture import Planes
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spectra.viewing import Viewing
-from colorlab_gui.core.underwater import matrices, spectral
-from colorlab_gui.core.underwater.bands import BANDS_NM, to_wavelengths
+from colorlab_gui.core.underwater import loops, matrices, spectral
+from colorlab_gui.core.underwater.bands import to_wavelengths
 from colorlab_gui.core.underwater.conditions import Conditions
-from colorlab_gui.core.underwater.tables import blender, locate
+from colorlab_gui.core.underwater.tables import locate
 
 Transport = Callable[[Planes, Indices | None], Planes]
 """Takes pixels and, where distance varies, each one's position in the list of distances."""
@@ -82,10 +81,8 @@ def _spectral_table(seen: Viewing, transmission: Array) -> Planes:
 
 
 def _by_cell(tables: Planes, planes: Planes, cells: Indices) -> Planes:
-    entries = np.take(tables, cells, axis=0, mode="clip").T.reshape(3, 3, -1)
-    result = entries[:, 0] * planes[0]
-    result += entries[:, 1] * planes[1]
-    result += entries[:, 2] * planes[2]
+    result = np.empty(planes.shape, np.float32)
+    loops.by_cell(result, planes.astype(np.float32, copy=False), cells, tables)
     return result
 
 
@@ -109,7 +106,7 @@ def _spectral_attenuation(conditions: Conditions, metres: Array, after: Array) -
         relative = np.exp(-knot * (rates - rates.min())) * conditions.filter_transmission
         table[:] = _spectral_table(seen, relative)
     below, onward = locate(knots, paths)
-    onward = onward.astype(np.float32)
+    below, onward = below.astype(np.int32), onward.astype(np.float32)
     cell_count, finish = spectral.CELLS_ACROSS**2, after.astype(np.float32)
 
     def transport(planes: Planes, at: Indices | None) -> Planes:
@@ -118,7 +115,8 @@ def _spectral_attenuation(conditions: Conditions, metres: Array, after: Array) -
             return (clearest[0] * finish) @ _by_cell(tables, planes, cells)
         cells = cells + np.take(below, at) * cell_count
         near = _by_cell(tables, planes, cells)
-        near += (_by_cell(tables, planes, cells + cell_count) - near) * np.take(onward, at)
+        if len(knots) > 1:
+            near += (_by_cell(tables, planes, cells + cell_count) - near) * np.take(onward, at)
         return finish @ near * np.take(clearest, at)
 
     return transport
@@ -144,16 +142,15 @@ def by_distance(conditions: Conditions, metres: Array, after: Array) -> Transpor
 
 @cached
 def _band_table(seen: Viewing) -> Array:
-    """(cells × 3, bands): the spectrum that each channel of linear sRGB adds, in each cell."""
+    """(cells, 3, bands): the spectrum that each channel of linear sRGB adds, in each cell."""
     lifts = _responses_from_srgb(seen).T @ spectral.chromaticity_table(seen).in_bands()
-    return lifts.reshape(-1, len(BANDS_NM)).astype(np.float32)
+    return lifts.astype(np.float32)
 
 
 def lifted(seen: Viewing, planes: Planes) -> Array:
     """The von Mises reflectances (pixels, bands) of linear sRGB (3, pixels)."""
-    table = _band_table(seen)
-    rows = 3 * spectral.cells_of(_responses_from_srgb(seen).astype(np.float32) @ planes)
-    return blender([(rows + k, planes[k]) for k in range(3)], len(table)) @ table
+    cells = spectral.cells_of(_responses_from_srgb(seen).astype(np.float32) @ planes)
+    return np.einsum("cp,pcb->pb", planes, _band_table(seen)[cells])
 
 
 def band_weights(seen: Viewing, source: Array) -> Array:
@@ -162,19 +159,17 @@ def band_weights(seen: Viewing, source: Array) -> Array:
 
 
 def by_bands(conditions: Conditions, sources: Sequence[Array], after: Array) -> BandTransport:
-    """The conditions' method under lights (wavelengths,) relative to D65, and then a matrix (3, 3).
-
-    The transport may overwrite the shares that it is given.
-    """
+    """The conditions' method under lights (wavelengths,) relative to D65, and then a matrix (3, 3)."""
     seen = conditions.viewing
     if conditions.method == "spectral":
-        weights = [(after @ band_weights(seen, each)).T.astype(np.float32) for each in sources]
+        colours = [(after @ band_weights(seen, each)).astype(np.float32) for each in sources]
+        lifts, to_responses = _band_table(seen), _responses_from_srgb(seen).astype(np.float32)
 
         def spectrally(planes: Planes, shares: Sequence[Array]) -> Planes:
-            bands, pairs = lifted(seen, planes), zip(shares, weights, strict=True)
-            return reduce(
-                np.add, (np.multiply(each, bands, out=each) @ own for each, own in pairs)
-            ).T
+            result, cells = np.zeros_like(planes), spectral.cells_of(to_responses @ planes)
+            for each, own in zip(shares, colours, strict=True):
+                loops.add_through_bands(result, planes, cells, lifts, each, own)
+            return result
 
         return spectrally
     primaries = _primaries(conditions)

@@ -7,7 +7,7 @@ bands. The halo and the strobe's backscatter are smooth, and come from coarse la
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from colorlab_gui.core.underwater.methods import band_weights, by_bands, lifted
 from colorlab_gui.core.underwater.pinhole import Pinhole
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.core.underwater.strobe import BACKSCATTER_METRES, relative_power
-from colorlab_gui.core.underwater.tables import Lattice, LevelWeights, blender, linear_weights
+from colorlab_gui.core.underwater.tables import Lattice, LevelWeights, linear_weights
 
 Part = Literal["direct", "halo", "veil"]
 """The subject's light that arrives unscattered, that which arrives blurred, and the water's own."""
@@ -33,9 +33,8 @@ Shader = Callable[[Planes, Array, Array, Indices | None], Planes]
 """Puts linear sRGB under water, given the places of its rows and columns, and any levels (pixels,)."""
 
 _COSINE_STEP, _MOST_COSINES, _RANGE_GROWTH, _BACKSCATTER_RAYS = 0.0125, 128, 0.08, 21
-# Smaller blocks leave the threads waiting for the interpreter; the bands of larger ones pass the
-# 3 MB up to which the window's allocator reuses memory.
-_BLOCK_PIXELS, _MOST_BLOCK_ROWS = 32_000, 128
+# The bands of a larger block would not stay in the processor's cache.
+_BLOCK_PIXELS = 16_000
 
 
 def _range_knots(metres: Array, fastest_rate: float, growth: float) -> Array:
@@ -49,9 +48,9 @@ def _range_knots(metres: Array, fastest_rate: float, growth: float) -> Array:
 
 
 def _rows(table: Array) -> Array:
-    """A table (ranges, cosines, n) as float32 rows that neither overflow nor have slow denormals."""
+    """A table (ranges, cosines, n) in float32, with no overflow and no slow denormals."""
     rows = np.where(np.abs(table) > 1e-25, table, 0).clip(-1e15, 1e15)
-    return rows.astype(np.float32).reshape(-1, table.shape[-1])
+    return rows.astype(np.float32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,28 +131,21 @@ class Scattering:
         )
 
     def _look_up(
-        self, way: _Way, down: Array, across: Array, levels: Indices | None
-    ) -> tuple[Any, list[Array]]:
-        """A `blender` of the way's rows, and each source's share (pixels, bands) from a white subject."""
+        self, way: _Way, down: Array, across: Array, levels: Indices
+    ) -> tuple[Callable[[Array], Array], list[Array]]:
+        """What gives the pixels' rows of a table, and each source's share (pixels, bands) of white."""
         right, up, ahead = (each.ravel() for each in self._pinhole.rays(down, across))
         count, (first, last) = len(self._cosines), self._cosines[[0, -1]].tolist()
         places = (self._pinhole.cosines(up, ahead) - first) * ((count - 1) / (last - first))
-        below = np.clip(np.floor(places), 0, count - 2)
-        onward, columns = places - below, below.astype(np.int32)
-        terms = [
-            (knots * count + step + columns, weights * share)
-            for knots, weights in self._by_level.terms(levels)
-            for step, share in enumerate((1 - onward, onward))
-        ]
-        blend = blender(terms, len(way.veil))
-        shares = [blend @ table for table in way.shares]
+        rows_of = partial(self._by_level.blend, places=places, levels=levels)
+        shares = [rows_of(table) for table in way.shares]
         if strobe := self._sea.strobe:
-            metres = np.take(self._metres.astype(np.float32), 0 if levels is None else levels)
+            metres = np.take(self._metres.astype(np.float32), levels)
             paths, card = strobe.reach(metres * right, metres * up, metres * ahead)
             rates = sampled(self._smooth.wide_attenuation, BANDS_NM)
             logs = join(paths, np.log(card)) @ np.array([-rates, 0 * rates + 1], np.float32)
             shares[1] *= np.exp(np.maximum(logs, -30, out=logs), out=logs)
-        return blend, shares
+        return rows_of, shares
 
     def _shade(
         self,
@@ -164,17 +156,15 @@ class Scattering:
         across: Array,
         levels: Indices | None,
     ) -> Planes:
-        result = np.empty_like(planes)
-        step = int(np.clip(_BLOCK_PIXELS // len(across), 1, _MOST_BLOCK_ROWS))
+        result, step = np.empty(planes.shape, np.float32), max(_BLOCK_PIXELS // len(across), 1)
+        levels = np.zeros(planes.shape[1], np.intp) if levels is None else levels
         for top in range(0, len(down), step):
             block = slice(top * len(across), (top + step) * len(across))
-            places = down[top : top + step], across, None if levels is None else levels[block]
-            blend, shares = self._look_up(way, *places)
-            result[:, block] = (
-                self._transport(planes[:, block], shares) + (blend @ way.veil_colour).T
-            )
-            for lattice in lattices:
-                result[:, block] += lattice.at(*places)
+            rows_of, shares = self._look_up(way, down[top : top + step], across, levels[block])
+            subject = self._transport(np.ascontiguousarray(planes[:, block]), shares)
+            np.add(subject, rows_of(way.veil_colour).T, out=result[:, block])
+        for lattice in lattices:
+            lattice.add_to(result, down, across, levels)
         return result
 
     def _backscatter(self, down: Array, across: Array) -> Array:
@@ -195,7 +185,7 @@ class Scattering:
         lattices = [Lattice(colours, *centres, by_level)]
         if self._sea.strobe and self._has_veil and "veil" in parts:
             places = self._pinhole.lattice(round(_BACKSCATTER_RAYS / self._coarseness**0.5))
-            colours = np.moveaxis(self._backscatter(*places) @ self._colours[1].T, -1, 0)
+            colours = self._backscatter(*places) @ self._colours[1].T
             by_level = LevelWeights.between(BACKSCATTER_METRES, self._metres)
             lattices.append(Lattice(colours.astype(np.float32, order="C"), *places, by_level))
         return lattices
@@ -207,9 +197,9 @@ class Scattering:
 
     def _bands(self, way: _Way, crop: Crop, levels: Indices) -> Array:
         """(sources, pixels, bands) of a crop, by the spectral method."""
-        blend, shares = self._look_up(way, *crop.centres(), levels.ravel())
+        rows_of, shares = self._look_up(way, *crop.centres(), levels.ravel())
         bands = np.array(shares) * lifted(self._seen, crop.picture.linear())
-        bands[0] += blend @ way.veil
+        bands[0] += rows_of(way.veil)
         return bands
 
     def spectra(self, pixel: Crop, level: int) -> dict[Part, Array]:

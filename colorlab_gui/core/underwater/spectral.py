@@ -14,6 +14,7 @@ from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting, peaked_at_one
+from colorlab_gui.core.underwater import loops
 from colorlab_gui.core.underwater.bands import to_bands, to_wavelengths
 
 CELLS_ACROSS = 160
@@ -98,12 +99,11 @@ class ChromaticityTable:
 def cells_of(responses: Planes) -> Indices:
     """The cell (pixels,) of each pixel, from a sensor's responses (3, pixels).
 
-    Negative responses count as none, and are set to zero in place.
+    Negative responses count as none.
     """
-    np.maximum(responses, 0, out=responses)
-    scale = np.float32(CELLS_ACROSS - 1e-3) / (responses.sum(axis=0) + np.float32(1e-30))
-    column, row = (responses[:2] * scale).astype(np.int32)
-    return row * CELLS_ACROSS + column
+    cells = np.empty(responses.shape[1], np.int32)
+    loops.find_cells(cells, responses.astype(np.float32, copy=False), CELLS_ACROSS)
+    return cells
 
 
 def _inside_locus(centres: Array, weights: Array) -> np.ndarray:
