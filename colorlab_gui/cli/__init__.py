@@ -1,5 +1,7 @@
 """The `colorlab` command. Each subcommand is imported only when it is run."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -25,7 +27,7 @@ COMMANDS = {
     "desktop": "add ColorLab to the desktop, and open its scenes by a double click",
     "report": "print versions, screens and OpenGL, with a self-test, for a bug report",
 }
-_ERROR_ICON = 0x10
+_ERROR_ICON, _OBJECTS_BETWEEN_COLLECTIONS = 0x10, 200_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -33,6 +35,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # The matrices are small and the tiles have threads of their own, so BLAS's would only contend.
     # It reads this when numpy is first imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make a million objects that stay. To search them for garbage, and again at the end,
+    # would take a sixth of a short command's time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     from colorlab_gui.core.errors import explain
     from colorlab_gui.files.library.library import Library
 

@@ -13,6 +13,7 @@ from colorlab_gui.cli.flags import add_flag, number_or_range
 from colorlab_gui.cli.parsing import complain
 from colorlab_gui.cli.picture_flags import add_picture_flags, read_and_tell
 from colorlab_gui.cli.range_flags import add_range_flags, range_source_from, settle_unit
+from colorlab_gui.core.compiled import load_meanwhile
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS
 from colorlab_gui.core.underwater.conditions import NamedConditions
@@ -157,6 +158,7 @@ def _batch(options: Namespace, library: Library) -> Batch:
 
 def run(options: Namespace, library: Library) -> int:
     batch, output = _batch(options, library), Path(options.output)
+    load_meanwhile()
     is_single = len(batch.inputs) == len(batch.variants()) == 1 and not batch.inputs[0].is_dir()
     is_folder = output.is_dir() or options.output.endswith(("/", "\\"))
     if is_single and output.suffix and not is_folder:

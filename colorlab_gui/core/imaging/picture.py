@@ -68,7 +68,7 @@ class Picture:
             planes = np.empty((3, len(values)), np.float32)
             assert self.tables.shape[-1] > full_scale(values), "the loop checks no index"
             red, green, blue = self.tables if self.tables.ndim == 2 else [self.tables] * 3
-            loops.decode(planes, values, red, green, blue)
+            loops.decode(planes, values.ravel(), red, green, blue)
         return planes if self.to_srgb is None else self.to_srgb.astype(np.float32) @ planes
 
     def opacity(self, rows: slice = slice(None)) -> NDArray[np.float32] | None:

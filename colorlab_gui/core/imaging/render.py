@@ -12,6 +12,7 @@ from colorlab_gui.core.display import fit_planes
 from colorlab_gui.core.imaging import loops
 from colorlab_gui.core.imaging.highlights import roll_off
 from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
+from colorlab_gui.core.imaging.recolouring import Recolouring
 from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB, encode_srgb, standard_primaries
 from colorlab_gui.core.tiles import for_each_strip
@@ -20,6 +21,9 @@ Effect = Callable[[Planes, slice], Planes]
 """Changes the colours of the picture's given rows; it may overwrite its argument."""
 
 _TYPES = {8: np.uint8, 16: np.uint16, 32: np.float32}
+# Each strip costs a few waits for the interpreter. The planes of a larger one would pass the 3 MB up
+# to which the window's allocator reuses memory.
+_LEAST_STRIPS, _STRIP_PIXELS = 7, (65_536, 240_000)
 
 
 @dataclass(frozen=True)
@@ -53,9 +57,8 @@ def _encoding_table() -> Pixels:
 
 def _store(planes: Planes, destination: Pixels, luminances: Array) -> None:
     if destination.dtype == np.uint8:
-        levels = np.empty(planes.shape, np.uint16)
-        loops.fit_to_levels(levels, planes.astype(np.float32, copy=False), luminances)
-        loops.encode(destination.reshape(-1), levels, _encoding_table())
+        floats = planes.astype(np.float32, copy=False)
+        loops.encode(destination.reshape(-1), floats, luminances, _encoding_table())
         return
     if destination.dtype == np.uint16:
         planes = np.rint(encode_srgb(fit_planes(planes, luminances)) * 65_535)
@@ -77,6 +80,9 @@ def render(
     luminances = to_xyz[1].astype(np.float32)
 
     def work(rows: slice) -> None:
+        if isinstance(effect, Recolouring) and target == SCREEN and effect.suits(picture):
+            effect.recode(pixels[rows], picture, rows, luminances, _encoding_table())
+            return
         planes = picture.linear(rows)
         if effect:
             planes = effect(planes, rows)
@@ -86,7 +92,8 @@ def render(
             planes = to_target @ planes
         _store(planes, pixels[rows], luminances)
 
-    for_each_strip(picture.height, picture.width, work, progress)
+    share = np.clip(picture.height * picture.width // _LEAST_STRIPS, *_STRIP_PIXELS)
+    for_each_strip(picture.height, picture.width, work, progress, int(share))
     return Rendering(pixels, alpha_as(picture, pixels.dtype), target)
 
 

@@ -151,4 +151,5 @@ def bounded_exp(exponent: Array) -> Array:
 
 def peaked_at_one(exponent: Array) -> Array:
     """exp of exponents (..., wavelengths), with each spectrum scaled to a maximum of 1."""
-    return bounded_exp(exponent - exponent.max(axis=-1, keepdims=True))
+    below_peak = exponent - exponent.max(axis=-1, keepdims=True)
+    return np.exp(np.maximum(below_peak, -300, out=below_peak), out=below_peak)

@@ -10,6 +10,7 @@ from colorlab_gui.core.arrays import Array, Indices
 from colorlab_gui.core.cache import lazy
 from colorlab_gui.core.imaging.picture import Picture, Planes
 from colorlab_gui.core.imaging.pyramid import Crop, overview
+from colorlab_gui.core.imaging.recolouring import Recolouring
 from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.underwater.bands import to_wavelengths
 from colorlab_gui.core.underwater.camera import Response, metered, noise_in
@@ -44,7 +45,7 @@ class Dive:
 
     def release(self) -> None:
         """Let go of the tables that it has prepared. They are made again if they are needed."""
-        for name in ("_scattering", "_shader"):
+        for name in ("_scattering", "_simulation", "_shader"):
             self.__dict__.pop(name, None)
 
     @lazy
@@ -75,10 +76,15 @@ class Dive:
         return Scattering(self.taken, self._response, self.distances, reduced, self.coarseness)
 
     @lazy
+    def _simulation(self) -> Simulation:
+        metres, is_draft = self.distances.metres, self.coarseness >= DRAFT
+        return Simulation(self.conditions, metres, self._response, is_draft=is_draft)
+
+    @lazy
     def _shader(self) -> Shader:
         if self.conditions.scatters:
             return self._scattering.shader()
-        simulation = Simulation(self.conditions, self.distances.metres, self._response)
+        simulation = self._simulation
         return lambda planes, _down, _across, levels: simulation.planes(planes, levels)
 
     def _shading(self, shader: Shader, crop: Crop) -> Effect:
@@ -108,6 +114,9 @@ class Dive:
 
     def effect(self, crop: Crop | None = None) -> Effect:
         """The water's effect on linear sRGB (3, pixels), for the whole picture or one crop."""
+        is_plain = not (self.conditions.scatters or self.conditions.noise)
+        if is_plain and isinstance(whole := self._simulation.transport, Recolouring):
+            return whole.scaled(self._metered)
         crop = crop or Crop.whole(self.picture)
         shade, factor = self._shading(self._shader, crop), self._metered
         down, across = crop.centres()

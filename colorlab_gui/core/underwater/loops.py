@@ -7,35 +7,11 @@ distance, the two tabulated ranges about it, and `weights` (2, levels) the weigh
 import numpy as np
 
 from colorlab_gui.core.arrays import Array, Indices
-from colorlab_gui.core.compiled import loop, summing_loop
+from colorlab_gui.core.compiled import summing_loop
 
-_ZERO, _ONE, _TINY = map(np.float32, (0, 1, 1e-30))
+_ZERO, _ONE = np.float32(0), np.float32(1)
 # An unsigned index spares the test for one that counts from the end.
 _index = np.uintp
-
-
-@loop
-def find_cells(cells: Indices, responses: Array, across: int) -> None:
-    """Each pixel's cell in a square grid of chromaticities. Negative responses count as none."""
-    side = np.float32(across - 1e-3)
-    for i in range(len(cells)):
-        first, second, third = responses[0, i], responses[1, i], responses[2, i]
-        first, second = first if first > _ZERO else _ZERO, second if second > _ZERO else _ZERO
-        scale = side / (first + second + (third if third > _ZERO else _ZERO) + _TINY)
-        column, row = first * scale, second * scale
-        # These tests also keep what is not a number inside the grid.
-        column, row = column if column < side else side, row if row < side else side
-        cells[i] = np.int32(row) * across + np.int32(column)
-
-
-@loop
-def by_cell(result: Array, planes: Array, cells: Indices, matrices: Array) -> None:
-    """Each pixel times the matrix of its cell, from (cells, 9)."""
-    for i in range(len(cells)):
-        own, red, green, blue = _index(cells[i]), planes[0, i], planes[1, i], planes[2, i]
-        result[0, i] = matrices[own, 0] * red + matrices[own, 1] * green + matrices[own, 2] * blue
-        result[1, i] = matrices[own, 3] * red + matrices[own, 4] * green + matrices[own, 5] * blue
-        result[2, i] = matrices[own, 6] * red + matrices[own, 7] * green + matrices[own, 8] * blue
 
 
 @summing_loop
@@ -65,7 +41,7 @@ def add_through_bands(
 ) -> None:
     """Lifts each pixel to bands by its cell's (3, bands), dims them by its `shares`, and sums them.
 
-    `shares` is (n, bands), and `colours` (3, bands) has the colour of each band.
+    `shares` is (n, bands or more), and `colours` (3, bands) has the colour of each band.
     """
     for i in range(len(cells)):
         own, red, green, blue = _index(cells[i]), planes[0, i], planes[1, i], planes[2, i]
@@ -92,20 +68,26 @@ def add_lattice(
     weights: Array,
 ) -> None:
     """Interpolates colours (rows, columns, ranges, 3) on a grid of places among its rows and columns."""
-    height, width = colours.shape[0], colours.shape[1]
+    height, width, depth = colours.shape[:3]
+    rows, line = colours.reshape(height, -1), np.empty(3 * width * depth, np.float32)
     for row in range(len(down)):
-        upper = _index(down[row])
-        lower, downward = _index(min(int(upper) + 1, height - 1)), down[row] - np.float32(upper)
+        upper = int(down[row])
+        above, below = rows[upper], rows[min(upper + 1, height - 1)]
+        downward = down[row] - np.float32(upper)
+        for k in range(len(line)):
+            line[k] = above[k] + (below[k] - above[k]) * downward
         for column in range(len(across)):
-            i, left = _index(row * len(across) + column), _index(across[column])
-            right, onward = _index(min(int(left) + 1, width - 1)), across[column] - np.float32(left)
+            i, left = _index(row * len(across) + column), int(across[column])
+            right, onward = min(left + 1, width - 1), across[column] - np.float32(left)
             level = _index(levels[i])
-            near, far = _index(knots[0, level]), _index(knots[1, level])
-            for channel in range(3):
-                total = _ZERO
-                for knot, weight in ((near, weights[0, level]), (far, weights[1, level])):
-                    a, b = colours[upper, left, knot, channel], colours[upper, right, knot, channel]
-                    c, d = colours[lower, left, knot, channel], colours[lower, right, knot, channel]
-                    above, below = a + (b - a) * onward, c + (d - c) * onward
-                    total += weight * (above + (below - above) * downward)
-                result[channel, i] += total
+            red = green = blue = _ZERO
+            for k in range(2):
+                knot, far_share = knots[k, level], weights[k, level] * onward
+                a, b = _index(3 * (left * depth + knot)), _index(3 * (right * depth + knot))
+                near_share, one, two = weights[k, level] - far_share, _index(1), _index(2)
+                red += near_share * line[a] + far_share * line[b]
+                green += near_share * line[a + one] + far_share * line[b + one]
+                blue += near_share * line[a + two] + far_share * line[b + two]
+            result[0, i] += red
+            result[1, i] += green
+            result[2, i] += blue

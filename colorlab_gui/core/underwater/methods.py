@@ -7,18 +7,20 @@ import numpy as np
 from colorlab_gui.core.arrays import Array, Indices
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.imaging.picture import Planes
+from colorlab_gui.core.imaging.recolouring import Recolouring, by_cell, cells_of
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
+from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.core.underwater import loops, matrices, spectral
-from colorlab_gui.core.underwater.bands import to_wavelengths
+from colorlab_gui.core.underwater.bands import to_bands, to_wavelengths
 from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.tables import locate
 
 Transport = Callable[[Planes, Indices | None], Planes]
 """Takes pixels and, where distance varies, each one's position in the list of distances."""
 BandTransport = Callable[[Planes, Sequence[Array]], Planes]
-"""Takes pixels and, for each source of light, the share (pixels, bands) that reaches the camera."""
+"""Takes pixels and, for each source of light, the shares that arrive: rows that begin with the bands."""
 
 # Between two tabulated paths an exponential is taken as straight; these keep that within 0.1%.
 _FIRST_KNOT_METRES, _KNOT_GROWTH = 0.5, 1.08
@@ -47,19 +49,33 @@ def _primaries(conditions: Conditions) -> Array:
     return matrices.channel_colours(curves, from_xyz @ np.linalg.inv(srgb_from_xyz(seen)))
 
 
-def _three_channels(conditions: Conditions, metres: Array, after: Array) -> Transport:
+def _finish(matrix: Array, veils: Array) -> Transport:
+    """A matrix (3, 3) on each pixel, and then the veil (3, distances) of its distance."""
+    if veils.shape[1] == 1:
+        return Recolouring(matrix, veils[:, 0])
+    recolour, veils = Recolouring(matrix), veils.astype(np.float32)
+
+    def finish(planes: Planes, at: Indices | None) -> Planes:
+        assert at is not None
+        result = recolour(planes)
+        result += np.take(veils, at, axis=1)
+        return result
+
+    return finish
+
+
+def _three_channels(conditions: Conditions, metres: Array, after: Array, veils: Array) -> Transport:
     primaries, curves = _primaries(conditions), _curves(conditions)
     if len(metres) == 1:
-        matrix = after @ matrices.transport(primaries, curves, conditions.transmitted(metres[0]))
-        return lambda planes, _: matrix.astype(np.float32) @ planes
+        matrix = matrices.transport(primaries, curves, conditions.transmitted(metres[0]))
+        return _finish(after @ matrix, veils)
     inverse = np.linalg.inv(primaries)
     shares = (inverse @ curves @ conditions.transmitted(metres).T).astype(np.float32)
-    split: Array = inverse.astype(np.float32)
-    merge: Array = (after @ primaries).astype(np.float32)
+    split, finish = inverse.astype(np.float32), _finish(after @ primaries, veils)
 
     def transport(planes: Planes, at: Indices | None) -> Planes:
         assert at is not None
-        return merge @ (split @ planes * np.take(shares, at, axis=1))
+        return finish(split @ planes * np.take(shares, at, axis=1), at)
 
     return transport
 
@@ -80,44 +96,47 @@ def _spectral_table(seen: Viewing, transmission: Array) -> Planes:
     return (table.reshape(-1, 9) @ np.kron(np.linalg.inv(forth), forth.T).T).astype(np.float32)
 
 
-def _by_cell(tables: Planes, planes: Planes, cells: Indices) -> Planes:
-    result = np.empty(planes.shape, np.float32)
-    loops.by_cell(result, planes.astype(np.float32, copy=False), cells, tables)
-    return result
+def _spectral_ahead(conditions: Conditions, metres: Array, after: Array, veils: Array) -> Transport:
+    seen, transmission = conditions.viewing, conditions.transmitted(metres.item())
+    peak = transmission.max() or 1
+    table = _spectral_table(seen, transmission / peak)
+    return Recolouring(peak * after, veils[:, 0], table, _responses_from_srgb(seen))
 
 
-def _spectral_ahead(conditions: Conditions, metres: float, after: Array) -> Transport:
-    seen, transmission = conditions.viewing, conditions.transmitted(metres)
-    peak, to_responses = transmission.max() or 1, _responses_from_srgb(seen).astype(np.float32)
-    table, finish = _spectral_table(seen, transmission / peak), (peak * after).astype(np.float32)
-    return lambda planes, _: (
-        finish @ _by_cell(table, planes, spectral.cells_of(to_responses @ planes))
-    )
-
-
-def _spectral_attenuation(conditions: Conditions, metres: Array, after: Array) -> Transport:
+def _spectral_attenuation(
+    conditions: Conditions, metres: Array, after: Array, veils: Array
+) -> Transport:
     seen, rates, paths = conditions.viewing, conditions.water.attenuation, conditions.depth + metres
-    to_responses = _responses_from_srgb(seen).astype(np.float32)
-    clearest = np.exp(-paths * rates.min()).astype(np.float32)
-    knots = paths if len(paths) == 1 else _knots(paths)
+    to_responses = _responses_from_srgb(seen)
+    clearest, knots = np.exp(-paths * rates.min()).astype(np.float32), _knots(paths)
     # Filled one by one: a list of them would double the memory of a map with a long range.
     tables = np.empty((len(knots) * spectral.CELLS_ACROSS**2, 9), np.float32)
     for table, knot in zip(np.split(tables, len(knots)), knots, strict=True):
         relative = np.exp(-knot * (rates - rates.min())) * conditions.filter_transmission
         table[:] = _spectral_table(seen, relative)
     below, onward = locate(knots, paths)
-    below, onward = below.astype(np.int32), onward.astype(np.float32)
-    cell_count, finish = spectral.CELLS_ACROSS**2, after.astype(np.float32)
+    cell_count, finish = spectral.CELLS_ACROSS**2, _finish(after, veils)
+    starts, onward = (below * cell_count).astype(np.int32), onward.astype(np.float32)
 
     def transport(planes: Planes, at: Indices | None) -> Planes:
-        cells = spectral.cells_of(to_responses @ planes)
-        if at is None:
-            return (clearest[0] * finish) @ _by_cell(tables, planes, cells)
-        cells = cells + np.take(below, at) * cell_count
-        near = _by_cell(tables, planes, cells)
-        if len(knots) > 1:
-            near += (_by_cell(tables, planes, cells + cell_count) - near) * np.take(onward, at)
-        return finish @ near * np.take(clearest, at)
+        assert at is not None
+        cells = cells_of(planes, to_responses, spectral.CELLS_ACROSS) + np.take(starts, at)
+        near = by_cell(planes, cells, tables)
+        near += (by_cell(planes, cells + cell_count, tables) - near) * np.take(onward, at)
+        near *= np.take(clearest, at)
+        return finish(near, at)
+
+    return transport
+
+
+def _spectral_draft(conditions: Conditions, metres: Array, after: Array, veils: Array) -> Transport:
+    """In bands, which cost more for each pixel and need no table for each distance."""
+    shares = (conditions.transmitted(metres) @ to_bands(WAVELENGTHS)).astype(np.float32)
+    through, finish = by_bands(conditions, [np.ones(1)], np.eye(3)), _finish(after, veils)
+
+    def transport(planes: Planes, at: Indices | None) -> Planes:
+        own = np.repeat(shares, planes.shape[1], axis=0) if at is None else shares[at]
+        return finish(through(planes, [own]), at)
 
     return transport
 
@@ -128,16 +147,21 @@ def _knots(paths: Array) -> Array:
     return _FIRST_KNOT_METRES * (_KNOT_GROWTH ** np.union1d(steps, steps + 1) - 1)
 
 
-def by_distance(conditions: Conditions, metres: Array, after: Array) -> Transport:
-    """The conditions' method for wide surfaces at these distances, and then a matrix (3, 3).
+def by_distance(
+    conditions: Conditions, metres: Array, after: Array, veils: Array, *, is_draft: bool = False
+) -> Transport:
+    """The conditions' method for wide surfaces at these distances, a matrix (3, 3), and the veils.
 
-    The scattering optics takes one distance only; its pictures go `by_bands`.
+    `veils` (3, distances) are added. The scattering optics takes one distance only; its pictures
+    go `by_bands`.
     """
     if conditions.method != "spectral":
-        return _three_channels(conditions, metres, after)
-    if conditions.scatters:
-        return _spectral_ahead(conditions, metres.item(), after)
-    return _spectral_attenuation(conditions, metres, after)
+        way = _three_channels
+    elif is_draft:
+        way = _spectral_draft
+    else:
+        way = _spectral_ahead if len(metres) == 1 else _spectral_attenuation
+    return way(conditions, metres, after, veils)
 
 
 @cached
@@ -149,7 +173,7 @@ def _band_table(seen: Viewing) -> Array:
 
 def lifted(seen: Viewing, planes: Planes) -> Array:
     """The von Mises reflectances (pixels, bands) of linear sRGB (3, pixels)."""
-    cells = spectral.cells_of(_responses_from_srgb(seen).astype(np.float32) @ planes)
+    cells = cells_of(planes, _responses_from_srgb(seen), spectral.CELLS_ACROSS)
     return np.einsum("cp,pcb->pb", planes, _band_table(seen)[cells])
 
 
@@ -163,10 +187,13 @@ def by_bands(conditions: Conditions, sources: Sequence[Array], after: Array) -> 
     seen = conditions.viewing
     if conditions.method == "spectral":
         colours = [(after @ band_weights(seen, each)).astype(np.float32) for each in sources]
-        lifts, to_responses = _band_table(seen), _responses_from_srgb(seen).astype(np.float32)
+        lifts, to_responses = _band_table(seen), _responses_from_srgb(seen)
 
         def spectrally(planes: Planes, shares: Sequence[Array]) -> Planes:
-            result, cells = np.zeros_like(planes), spectral.cells_of(to_responses @ planes)
+            result, cells = (
+                np.zeros_like(planes),
+                cells_of(planes, to_responses, spectral.CELLS_ACROSS),
+            )
             for each, own in zip(shares, colours, strict=True):
                 loops.add_through_bands(result, planes, cells, lifts, each, own)
             return result
@@ -179,7 +206,9 @@ def by_bands(conditions: Conditions, sources: Sequence[Array], after: Array) -> 
 
     def in_three_channels(planes: Planes, shares: Sequence[Array]) -> Planes:
         # In float32 these three steps would move 16-bit codes even with no water.
-        dimming = np.sum([each @ own for each, own in zip(shares, curves, strict=True)], axis=0)
+        dimming = np.sum(
+            [each[:, : len(own)] @ own for each, own in zip(shares, curves, strict=True)], axis=0
+        )
         return (merge @ (split @ planes * dimming.T)).astype(np.float32)
 
     return in_three_channels

@@ -35,6 +35,12 @@ Shader = Callable[[Planes, Array, Array, Indices | None], Planes]
 _COSINE_STEP, _MOST_COSINES, _RANGE_GROWTH, _BACKSCATTER_RAYS = 0.0125, 128, 0.08, 21
 # The bands of a larger block would not stay in the processor's cache.
 _BLOCK_PIXELS = 16_000
+# Rows of 32 numbers are blended faster than rows of 27.
+_BANDS, _VEIL_COLOUR, _ROW_LENGTH = (
+    slice(len(BANDS_NM)),
+    slice(len(BANDS_NM), len(BANDS_NM) + 3),
+    32,
+)
 
 
 def _range_knots(metres: Array, fastest_rate: float, growth: float) -> Array:
@@ -58,13 +64,12 @@ class _Way:
     """One way to the camera, in rows for each range and cosine.
 
     `shares` has the bands that arrive from a white subject by daylight and, with a strobe, the bands
-    that would arrive for unit light. `veil` has the bands that the water adds, and `veil_colour`
-    their colour.
+    that would arrive for unit light. `veil` has the bands that the water adds. Their colour follows
+    daylight's shares in the same rows, so that one look-up serves both.
     """
 
     shares: list[Array]
     veil: Array
-    veil_colour: Array
 
 
 class Scattering:
@@ -113,10 +118,13 @@ class Scattering:
     def _way(self, subject: Array, veil: Array) -> _Way:
         """From the share of the subject's light (ranges, 1, fine) and the water's own spectra."""
         fit = to_bands(FINE_NM)
-        shares, veil = [self._card * subject @ fit], veil @ fit
+        veil = veil @ fit
+        shares = [np.zeros((*veil.shape[:2], _ROW_LENGTH))]
+        shares[0][..., _BANDS] = self._card * subject @ fit
+        shares[0][..., _VEIL_COLOUR] = veil @ self._colours[0].T
         if self._sea.strobe:
             shares.append(np.broadcast_to(self._gain * subject @ fit, veil.shape))
-        return _Way([_rows(each) for each in shares], _rows(veil), _rows(veil @ self._colours[0].T))
+        return _Way([_rows(each) for each in shares], _rows(veil))
 
     def _ways(self, parts: tuple[Part, ...]) -> tuple[_Way, _Way]:
         """Of these parts, what arrives along a pixel's own ray, and what is to be spread from it."""
@@ -160,9 +168,9 @@ class Scattering:
         levels = np.zeros(planes.shape[1], np.intp) if levels is None else levels
         for top in range(0, len(down), step):
             block = slice(top * len(across), (top + step) * len(across))
-            rows_of, shares = self._look_up(way, down[top : top + step], across, levels[block])
+            _, shares = self._look_up(way, down[top : top + step], across, levels[block])
             subject = self._transport(np.ascontiguousarray(planes[:, block]), shares)
-            np.add(subject, rows_of(way.veil_colour).T, out=result[:, block])
+            np.add(subject, shares[0][:, _VEIL_COLOUR].T, out=result[:, block])
         for lattice in lattices:
             lattice.add_to(result, down, across, levels)
         return result
@@ -198,7 +206,9 @@ class Scattering:
     def _bands(self, way: _Way, crop: Crop, levels: Indices) -> Array:
         """(sources, pixels, bands) of a crop, by the spectral method."""
         rows_of, shares = self._look_up(way, *crop.centres(), levels.ravel())
-        bands = np.array(shares) * lifted(self._seen, crop.picture.linear())
+        bands = np.array([each[:, _BANDS] for each in shares]) * lifted(
+            self._seen, crop.picture.linear()
+        )
         bands[0] += rows_of(way.veil)
         return bands
 

@@ -17,31 +17,35 @@ class Simulation:
 
     In the attenuation optics `metres` may list the distances of a map's levels; without it the
     conditions' distance holds. By default the camera's `response` is set at that distance.
+    A draft is quicker to prepare, and a little less exact.
     """
 
     def __init__(
-        self, conditions: Conditions, metres: Array | None = None, response: Response | None = None
+        self,
+        conditions: Conditions,
+        metres: Array | None = None,
+        response: Response | None = None,
+        *,
+        is_draft: bool = False,
     ) -> None:
         self.conditions = conditions
         distances = np.array([conditions.distance]) if metres is None else metres
         response = response or Response.of(conditions, conditions.distance)
         camera, seen = response.gain * response.balance, conditions.viewing
         self._to_srgb = camera @ srgb_from_xyz(seen) @ seen.weights
-        self._transport = by_distance(conditions, distances, camera)
-        self._veil = (self._to_srgb @ conditions.veil(distances).T).astype(np.float32)
+        veils = self._to_srgb @ conditions.veil(distances).T
+        self.transport = by_distance(conditions, distances, camera, veils, is_draft=is_draft)
 
     def planes(self, planes: Planes, levels: Indices | None = None) -> Planes:
         """Linear sRGB (3, pixels) in float32, as it looks through the water.
 
         With a map, `levels` (pixels,) has each pixel's position in `metres`.
         """
-        result = self._transport(planes, levels)
-        result += self._veil if levels is None else np.take(self._veil, levels, axis=1)
-        return result
+        return self.transport(planes, levels)
 
     def colours(self, linear_srgb: Array) -> Array:
         """Colours (n, 3), in and out as linear sRGB, at the conditions' one distance."""
-        return self.planes(linear_srgb.T.astype(np.float32)).T.astype(float)
+        return self.planes(linear_srgb.T.astype(np.float32, order="C")).T.astype(float)
 
     def exact(self, reflectances: Array, metres: float) -> Array:
         """The linear sRGB that full spectra give, which the methods try to match.

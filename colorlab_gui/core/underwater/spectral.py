@@ -9,12 +9,10 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, Indices, join, ratio
 from colorlab_gui.core.cache import cached
-from colorlab_gui.core.imaging.picture import Planes
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
 from colorlab_gui.core.spectra.viewing import Viewing
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting, peaked_at_one
-from colorlab_gui.core.underwater import loops
 from colorlab_gui.core.underwater.bands import to_bands, to_wavelengths
 
 CELLS_ACROSS = 160
@@ -69,7 +67,7 @@ class ChromaticityTable:
     def matrices(self, transmission: Array) -> Array:
         """For every cell, the matrix on the sensor's responses, shaped (cells, 3, 3).
 
-        `transmission` (wavelengths,) is on 0–1, and `cells_of` gives a pixel's cell.
+        `transmission` (wavelengths,) is on 0–1, and `recolouring.cells_of` gives a pixel's cell.
         """
         attenuated = self._moments * transmission[self._seen_wavelengths]
         in_water = (self._spectra @ attenuated.T).reshape(-1, 3, 3)
@@ -94,16 +92,6 @@ class ChromaticityTable:
         smooth = self._basis @ fit
         lifts += (np.eye(3) - lifts @ weights.T) @ np.linalg.solve(smooth @ weights.T, smooth)
         return lifts
-
-
-def cells_of(responses: Planes) -> Indices:
-    """The cell (pixels,) of each pixel, from a sensor's responses (3, pixels).
-
-    Negative responses count as none.
-    """
-    cells = np.empty(responses.shape[1], np.int32)
-    loops.find_cells(cells, responses.astype(np.float32, copy=False), CELLS_ACROSS)
-    return cells
 
 
 def _inside_locus(centres: Array, weights: Array) -> np.ndarray:

@@ -5,10 +5,11 @@ machines can be copied into one.
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any
 
 from filelock import FileLock, Timeout
@@ -49,10 +50,10 @@ def manifests_in(folder: Path) -> list[Path]:
     return [*sorted(folder.glob("manifest-[0-9]*-of-[0-9]*.json")), folder / "manifest.json"]
 
 
-def _listed(folder: Path) -> dict[str, Plain]:
-    return {
-        name: each for path in manifests_in(folder) for name, each in _made(_stored(path)).items()
-    }
+def _listed(folder: Path, parsed: Mapping[Path, Plain] = MappingProxyType({})) -> dict[str, Plain]:
+    """What is `parsed` already is not read again."""
+    manifests = (parsed.get(path) or _stored(path) for path in manifests_in(folder))
+    return {name: each for stored in manifests for name, each in _made(stored).items()}
 
 
 def earlier_outputs(folder: Path) -> dict[str, Entry | None]:
@@ -151,7 +152,9 @@ class Records:
         with _locked(self._folder / ".colorlab-manifest.lock", _MANIFEST_WAIT_SECONDS):
             for path in dict.fromkeys([self._own, shared]):
                 stored = _stored(path)
-                others = _listed(self._folder) if path == shared else _made(stored)
+                others = (
+                    _listed(self._folder, {shared: stored}) if path == shared else _made(stored)
+                )
                 remade = _made(new)
                 kept = [each for name, each in others.items() if name not in remade]
                 merged = new | {key: value for key, value in stored.items() if key not in new}

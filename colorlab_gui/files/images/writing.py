@@ -41,10 +41,27 @@ def save_picture(
     keep_location: bool = False,
 ) -> list[str]:
     """Render at full size and write; the result lists what was not kept."""
+    rendering = render(picture, effect, target_for(path, picture, gamut), stage(progress, 0, 0.6))
+    return write_picture(path, picture, rendering, progress, keep_location=keep_location)
+
+
+def target_for(path: Path, picture: Picture, gamut: str) -> Target:
+    """It refuses a path that cannot be written, before any work is done for it."""
     target = Target(min(picture.bit_depth, check_format(path)), gamut)
     refuse_if_protected(path)
-    metadata, losses = _to_keep(picture.metadata, keep_location)
-    rendering = render(picture, effect, target, stage(progress, 0, 0.6))
+    return target
+
+
+def write_picture(
+    path: Path,
+    picture: Picture,
+    rendering: Rendering,
+    progress: Progress = unwatched,
+    *,
+    keep_location: bool = False,
+) -> list[str]:
+    """The picture's rendering, with its metadata; the result lists what was not kept."""
+    target, (metadata, losses) = rendering.target, _to_keep(picture.metadata, keep_location)
     try:
         content = _encode(rendering, metadata, path.suffix.lower())
     except pyvips.Error as error:

@@ -25,7 +25,7 @@ from colorlab_gui.views.view3d.drawing import RENDERER
 from colorlab_gui.views.widgets.figure import Canvas
 
 _HOUSEKEEPING_MS, _TRIMMING_MS = 200, 300
-_ROUNDS_BETWEEN_FULL = 8
+_NEW_OBJECTS, _ROUNDS_BETWEEN_FULL = 700, 8
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
@@ -55,7 +55,7 @@ def _collect_garbage() -> None:
     Python's own rule would leave closed pages, with all their pictures, uncollected for minutes.
     """
     young, rounds, _ = gc.get_count()
-    if young > gc.get_threshold()[0]:
+    if young > _NEW_OBJECTS:
         is_dragging = QApplication.mouseButtons() != Qt.MouseButton.NoButton
         gc.collect(2 if rounds >= _ROUNDS_BETWEEN_FULL and not is_dragging else 0)
 
