@@ -8,7 +8,14 @@ from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.progress import Progress, tracked, unwatched
 from colorlab_gui.core.solids.mesh import Mesh
 from colorlab_gui.core.solids.registry import Solid, SolidOptions
-from colorlab_gui.core.solids.section import Plane, Section, hue_plane, lightness_plane, section
+from colorlab_gui.core.solids.section import (
+    FILL_PIXELS,
+    Plane,
+    Section,
+    hue_plane,
+    lightness_plane,
+    section,
+)
 from colorlab_gui.core.spaces.space import Space
 from colorlab_gui.core.spaces.white import D65
 
@@ -63,6 +70,7 @@ def cut_through(
     spaces: Sequence[Space],
     kind: str,
     level: float,
+    is_draft: bool = False,
     progress: Progress = unwatched,
 ) -> dict[Space, Cut]:
     """`kind` is "lightness", with `level` an L*, or "hue", with `level` in degrees."""
@@ -71,13 +79,18 @@ def cut_through(
     else:
         make, title = lightness_plane, f"Section through the grey of L* {level:g}"
     return {
-        space: cut_with(arrangement, space, make(space, level), title)
+        space: cut_with(arrangement, space, make(space, level), title, is_draft)
         for space in tracked(spaces, progress)
     }
 
 
-def cut_with(arrangement: Arrangement, space: Space, plane: Plane, title: str = "") -> Cut:
-    sections = [section(each.mesh, each.points[space], space, plane) for each in arrangement.placed]
+def cut_with(
+    arrangement: Arrangement, space: Space, plane: Plane, title: str = "", is_draft: bool = False
+) -> Cut:
+    pixels = FILL_PIXELS // 3 if is_draft else FILL_PIXELS
+    sections = [
+        section(each.mesh, each.points[space], space, plane, pixels) for each in arrangement.placed
+    ]
     return Cut(arrangement, space, plane, sections, title)
 
 

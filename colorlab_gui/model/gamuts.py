@@ -118,6 +118,9 @@ class GamutsModel(Model[GamutsState]):
             lambda: Call(outlines, self._compared, self.options, DIAGRAMS[self.state.diagram]),
         )
 
+    def drafted(self, state: GamutsState) -> object:
+        return state.lightness, state.hue
+
     @property
     def options(self) -> SolidOptions:
         return self.state.options.resolved(self.catalogue)
@@ -148,7 +151,9 @@ class GamutsModel(Model[GamutsState]):
         if state.section == "none" or arrangement is None or not self.arrangement.is_current:
             return None
         level = state.hue if state.section == "hue" else state.lightness
-        return Call(cut_through, arrangement, self.spaces, state.section, level)
+        return Call(
+            cut_through, arrangement, self.spaces, state.section, level, self.drafting.state
+        )
 
     def _plan_measures(self) -> Call[Measures] | None:
         arrangement = self.arrangement.result

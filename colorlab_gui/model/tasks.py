@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from colorlab_gui.core.progress import Progress
 from colorlab_gui.core.registry import BUILT_IN, Catalogue
+from colorlab_gui.model.drafting import Drafting
 from colorlab_gui.model.store import State, Store, listen
 from colorlab_gui.model.worker import Job, Worker
 
@@ -118,6 +119,11 @@ class Task(QObject, Generic[Result]):
         self._services.worker.withdraw(self)
         self._requested = self._answered if self.result is not None else None
 
+    def give_way(self) -> None:
+        """Drop a job that shows no progress. If it is still wanted, the next refresh starts it again."""
+        if not self._title:
+            self.suspend()
+
     def repeat(self) -> None:
         """Compute again with the same inputs, as after Cancel or when a file has changed."""
         self.suspend()
@@ -152,7 +158,19 @@ class Model(Store[State]):
         self.is_streaming = False
         self._tasks: list[Task[Any]] = []
         self.rejected.connect(services.notices.problem)
-        self.follow(self)
+        self.drafting = Drafting(lambda: services.is_dragging(), self)
+        self.follow(self, self.drafting)
+
+    def drafted(self, state: State) -> object:
+        """The part of the state whose change by a drag asks for drafts."""
+        return None
+
+    def set(self, state: State) -> None:
+        if self.drafted(state) != self.drafted(self.state) and self.drafting.begin():
+            # The first draft must not wait for an exact result that is now out of date.
+            for task in self._tasks:
+                task.give_way()
+        super().set(state)
 
     @property
     def catalogue(self) -> Catalogue:

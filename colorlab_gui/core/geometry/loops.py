@@ -38,7 +38,7 @@ def cut(points: Array, faces: Indices, heights: Array) -> Loops:
     For points (n, k) and heights (n,), each loop is (corners, k).
     """
     is_above = heights > 0
-    corners_above = is_above[faces].sum(axis=1)
+    corners_above = is_above.view(np.int8).take(faces) @ np.ones(3, np.int8)
     edges = face_edges(faces[(corners_above == 1) | (corners_above == 2)]).astype(np.int64)
     starts_above, ends_above = is_above[edges[..., 0]], is_above[edges[..., 1]]
     # Each crossed face has one edge that falls and one that rises: its neighbour's falling edge.

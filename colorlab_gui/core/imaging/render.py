@@ -10,9 +10,9 @@ from numpy.typing import DTypeLike
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.display import fit_planes
 from colorlab_gui.core.imaging import loops
+from colorlab_gui.core.imaging.colour_maps import ColourMap
 from colorlab_gui.core.imaging.highlights import roll_off
 from colorlab_gui.core.imaging.picture import Picture, Pixels, Planes, full_scale
-from colorlab_gui.core.imaging.recolouring import Recolouring
 from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.spaces.rgb import XYZ_FROM_SRGB, encode_srgb, standard_primaries
 from colorlab_gui.core.tiles import for_each_strip
@@ -80,7 +80,7 @@ def render(
     luminances = to_xyz[1].astype(np.float32)
 
     def work(rows: slice) -> None:
-        if isinstance(effect, Recolouring) and target == SCREEN and effect.suits(picture):
+        if isinstance(effect, ColourMap) and target == SCREEN and effect.suits(picture):
             effect.recode(pixels[rows], picture, rows, luminances, _encoding_table())
             return
         planes = picture.linear(rows)

@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.imaging.colour_maps import ColourMap
 from colorlab_gui.core.imaging.pyramid import Crop
 from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.parameters import Checked, Quantity
@@ -56,5 +57,4 @@ class Recolouring:
 
     def effect(self, _crop: Crop | None = None) -> Effect:
         """A function that applies the matrix to linear sRGB (3, pixels), the same for any crop."""
-        single = self.matrix.astype(np.float32)
-        return lambda planes, _: single @ planes
+        return ColourMap(self.matrix)

@@ -14,7 +14,7 @@ from colorlab_gui.core.spaces.white import D65
 
 # A plane that runs exactly along a mesh's edges would cut it into slivers.
 _HUE_NUDGE = 1e-6
-_FILL_PIXELS = 208
+FILL_PIXELS = 208
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,13 +138,15 @@ class Section:
     fill: Fill | None
 
 
-def section(mesh: Mesh, points: Array, space: Space, plane: Plane) -> Section:
+def section(
+    mesh: Mesh, points: Array, space: Space, plane: Plane, pixels: int = FILL_PIXELS
+) -> Section:
     """Cut a mesh whose coordinates in `space` are `points` (n, 3); no fill if it is missed."""
     loops = [plane.flatten(loop) for loop in cut(points, mesh.faces, plane.heights(points))]
     if not loops:
         return Section(loops, None)
     low, high = bounds(loops)
     with np.errstate(invalid="ignore", over="ignore"):
-        centres = plane.lift(pixel_centres(low, high, _FILL_PIXELS))
+        centres = plane.lift(pixel_centres(low, high, pixels))
         fill = fill_of(space.cartesian.to_xyz(centres, mesh.white), mesh.white, low, high)
     return Section(loops, fill)

@@ -6,12 +6,16 @@ mirrored, and chroma is computed from a response and a denominator that have flo
 gamuts stay finite, smooth and invertible. Real colours never reach either floor.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, join, ratio, read_only, split
+from colorlab_gui.core.arrays import Array, join, ratio, read_only, split, times
 from colorlab_gui.core.spaces.space import PERCEPTUAL, Space
+
+Hue = tuple[Array, Array]
+"""Its cosine and its sine; both are zero for a grey."""
 
 CAT16 = read_only(
     [
@@ -65,25 +69,26 @@ class _AdaptedEye:
         self._colourfulness_gain = (1.64 - 0.29**background) ** 0.73 * level**0.25
 
     def _opponents(self, xyz: Array) -> Array:
-        cones = xyz @ self._to_cones.T
+        cones = times(self._to_cones, xyz)
         power = np.abs(cones) ** 0.42
-        return np.copysign(400 * power / (power + 27.13), cones) @ _OPPONENTS.T
+        return times(_OPPONENTS, np.copysign(400 * power / (power + 27.13), cones))
 
-    def _hue_terms(self, hue: Array) -> tuple[Array, Array]:
+    def _hue_terms(self, hue: Hue) -> tuple[Array, Array]:
         """The chroma's gain at this hue, and how fast its denominator grows with radius."""
-        gain = self._chroma_gain * (np.cos(hue + 2) + 3.8) / 4
-        return gain, -(11 * np.cos(hue) + 108 * np.sin(hue)) / 23
+        cosine, sine = hue
+        eccentricity = (math.cos(2) * cosine - math.sin(2) * sine + 3.8) / 4
+        return self._chroma_gain * eccentricity, -(11 * cosine + 108 * sine) / 23
 
     def _lightness(self, achromatic: Array) -> Array:
         return (achromatic / self._white_response) ** self._lightness_power
 
-    def _colourfulness(self, achromatic: Array, radius: Array, hue: Array) -> Array:
+    def _colourfulness(self, achromatic: Array, radius: Array, hue: Hue) -> Array:
         gain, growth = self._hue_terms(hue)
         achromatic = np.maximum(achromatic, _LEAST_ACHROMATIC * radius)
         t = gain * radius / (np.maximum(achromatic + growth * radius, 0) + _BLACK_DENOMINATOR)
         return self._colourfulness_gain * t**0.9 * np.sqrt(self._lightness(achromatic))
 
-    def _radius(self, achromatic: Array, colourfulness: Array, hue: Array) -> Array:
+    def _radius(self, achromatic: Array, colourfulness: Array, hue: Hue) -> Array:
         """The inverse of the colourfulness: in closed form, and by bisection below the floor."""
         scale = self._colourfulness_gain * np.sqrt(self._lightness(achromatic))
         t = ratio(colourfulness, scale, np.where(colourfulness == 0, 0, np.nan)) ** (1 / 0.9)
@@ -95,9 +100,9 @@ class _AdaptedEye:
             achromatic, colourfulness, hue = (
                 achromatic[is_floored],
                 colourfulness[is_floored],
-                hue[is_floored],
+                (hue[0][is_floored], hue[1][is_floored]),
             )
-            found = np.zeros(len(hue))
+            found = np.zeros(len(achromatic))
             for step in _LARGEST_RADIUS / 2.0 ** np.arange(1, 50):
                 found += step * (
                     self._colourfulness(achromatic, found + step, hue) <= colourfulness
@@ -107,23 +112,29 @@ class _AdaptedEye:
 
     def ucs(self, xyz: Array) -> Array:
         achromatic, a, b = split(self._opponents(xyz))
-        hue, lightness = np.arctan2(b, a), self._lightness(np.abs(achromatic))
-        colourfulness = self._colourfulness(np.abs(achromatic), np.hypot(a, b), hue)
+        (radius, hue), lightness = _polar(a, b), self._lightness(np.abs(achromatic))
+        colourfulness = self._colourfulness(np.abs(achromatic), radius, hue)
         uniform = np.log1p(0.0228 * colourfulness) / 0.0228
         j = np.copysign(170 * lightness / (1 + 0.7 * lightness), achromatic)
-        return join(j, uniform * np.cos(hue), uniform * np.sin(hue))
+        return join(j, uniform * hue[0], uniform * hue[1])
 
     def xyz(self, jab: Array) -> Array:
         j, a, b = split(jab)
         lightness = np.abs(j) / _positive(170 - 0.7 * np.abs(j))
         achromatic = self._white_response * lightness ** (1 / self._lightness_power)
-        hue = np.arctan2(b, a)
-        radius = self._radius(achromatic, np.expm1(0.0228 * np.hypot(a, b)) / 0.0228, hue)
-        opponents = join(np.copysign(achromatic, j), radius * np.cos(hue), radius * np.sin(hue))
+        uniform, hue = _polar(a, b)
+        radius = self._radius(achromatic, np.expm1(0.0228 * uniform) / 0.0228, hue)
+        opponents = join(np.copysign(achromatic, j), radius * hue[0], radius * hue[1])
         responses = opponents @ np.linalg.inv(_OPPONENTS).T
         size = np.abs(responses)
         cones = np.copysign((27.13 * size / _positive(400 - size)) ** (1 / 0.42), responses)
         return cones @ np.linalg.inv(self._to_cones).T
+
+
+def _polar(a: Array, b: Array) -> tuple[Array, Hue]:
+    radius = np.sqrt(a * a + b * b)
+    scale = 1 / (radius + 1e-30)
+    return radius, (a * scale, b * scale)
 
 
 def _positive(values: Array) -> Array:

@@ -66,6 +66,7 @@ def _surface_reflectance() -> Array:
     return ((across**2 + along**2) / 2 * shares).sum(axis=1)
 
 
+@cached
 def _card_weights(pitch: float) -> Array:
     """Takes radiance (bins,) to that of a white card which faces a camera at this pitch."""
     azimuths = (np.arange(90) + 0.5) * np.pi / 90
@@ -95,8 +96,11 @@ def _modes(medium: Medium) -> tuple[Array, Array]:
 
 
 @cached
-def _from_solved(nm: Array) -> Array:
-    return linear_weights(WAVELENGTHS[_SOLVED], nm)
+def _from_solved(nm: Array) -> tuple[slice, Array]:
+    """The solved wavelengths that these lie among, and the matrix that interpolates from them."""
+    spread = linear_weights(WAVELENGTHS[_SOLVED], nm)
+    first, last = np.flatnonzero(spread.any(axis=1))[[0, -1]]
+    return slice(first, last + 1), spread[first : last + 1]
 
 
 class Daylight:
@@ -114,13 +118,14 @@ class Daylight:
         faster = np.exp(-np.minimum(np.multiply.outer(rates - rates[:, :1], _DEPTHS), 200))
         shapes = np.maximum(modes @ faster, 1e-12).T
         # (depths, bins, wavelengths), without the slowest mode's decay.
-        self._shapes = (shapes / (_card_weights(0) @ shapes[0])).astype(np.float32, order="C")
+        self._shapes = (shapes / (_card_weights(0.0) @ shapes[0])).astype(np.float32, order="C")
+        # The last pitch that was asked for, and the shapes (depths, wavelengths) of its card.
+        self._on_card: tuple[float | None, Array] = None, np.empty(0)
 
     def _logs(self, shapes: Array, depths: ArrayLike, angles: Array, nm: Array) -> Array:
         """From shapes (depths, bins, solved wavelengths), at these places among the bins."""
-        spread = _from_solved(nm)
-        used = spread.any(axis=1)
-        logs, decay = np.log(shapes[..., used]), np.multiply.outer(depths, self._slowest[used])
+        used, spread = _from_solved(nm)
+        shapes, decay = shapes[..., used], np.multiply.outer(depths, self._slowest[used])
         above, downward = locate(_DEPTHS, depths)
         first, onward = locate(np.arange(shapes.shape[1]), angles)
         total = -decay
@@ -129,8 +134,8 @@ class Daylight:
             (np.minimum(first + 1, shapes.shape[1] - 1), onward),
         ):
             for rows, weight in ((above, 1 - downward), (above + 1, downward)):
-                total = total + logs[rows, bins] * (share * weight)[..., None]
-        return total @ spread[used]
+                total = total + np.log(shapes[rows, bins]) * (share * weight)[..., None]
+        return total @ spread
 
     def log_radiance(self, depths: ArrayLike, cosines: ArrayLike, nm: Array) -> Array:
         """ln L (..., nm) for depths in metres and cosines of the zenith angle, which broadcast."""
@@ -139,7 +144,10 @@ class Daylight:
 
     def log_card(self, depths: ArrayLike, pitch: float, nm: Array) -> Array:
         """ln E (..., nm) of a white card that faces a camera with this pitch in radians."""
-        return self._logs((_card_weights(pitch) @ self._shapes)[:, None], depths, np.zeros(()), nm)
+        last_pitch, shapes = self._on_card
+        if pitch != last_pitch:
+            _, shapes = self._on_card = pitch, _card_weights(pitch) @ self._shapes
+        return self._logs(shapes[:, None], depths, np.zeros(()), nm)
 
 
 @cached

@@ -8,9 +8,9 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, Indices
 from colorlab_gui.core.cache import lazy
+from colorlab_gui.core.imaging.colour_maps import ColourMap
 from colorlab_gui.core.imaging.picture import Picture, Planes
 from colorlab_gui.core.imaging.pyramid import Crop, overview
-from colorlab_gui.core.imaging.recolouring import Recolouring
 from colorlab_gui.core.imaging.render import Effect
 from colorlab_gui.core.underwater.bands import to_wavelengths
 from colorlab_gui.core.underwater.camera import Response, metered, noise_in
@@ -115,7 +115,7 @@ class Dive:
     def effect(self, crop: Crop | None = None) -> Effect:
         """The water's effect on linear sRGB (3, pixels), for the whole picture or one crop."""
         is_plain = not (self.conditions.scatters or self.conditions.noise)
-        if is_plain and isinstance(whole := self._simulation.transport, Recolouring):
+        if is_plain and isinstance(whole := self._simulation.transport, ColourMap):
             return whole.scaled(self._metered)
         crop = crop or Crop.whole(self.picture)
         shade, factor = self._shading(self._shader, crop), self._metered

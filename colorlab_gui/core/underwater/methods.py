@@ -6,8 +6,8 @@ import numpy as np
 
 from colorlab_gui.core.arrays import Array, Indices
 from colorlab_gui.core.cache import cached
+from colorlab_gui.core.imaging.colour_maps import ColourMap, by_cell, cells_of
 from colorlab_gui.core.imaging.picture import Planes
-from colorlab_gui.core.imaging.recolouring import Recolouring, by_cell, cells_of
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spectra.grid import WAVELENGTHS
@@ -52,8 +52,8 @@ def _primaries(conditions: Conditions) -> Array:
 def _finish(matrix: Array, veils: Array) -> Transport:
     """A matrix (3, 3) on each pixel, and then the veil (3, distances) of its distance."""
     if veils.shape[1] == 1:
-        return Recolouring(matrix, veils[:, 0])
-    recolour, veils = Recolouring(matrix), veils.astype(np.float32)
+        return ColourMap(matrix, veils[:, 0])
+    recolour, veils = ColourMap(matrix), veils.astype(np.float32)
 
     def finish(planes: Planes, at: Indices | None) -> Planes:
         assert at is not None
@@ -100,7 +100,7 @@ def _spectral_ahead(conditions: Conditions, metres: Array, after: Array, veils: 
     seen, transmission = conditions.viewing, conditions.transmitted(metres.item())
     peak = transmission.max() or 1
     table = _spectral_table(seen, transmission / peak)
-    return Recolouring(peak * after, veils[:, 0], table, _responses_from_srgb(seen))
+    return ColourMap(peak * after, veils[:, 0], table, _responses_from_srgb(seen))
 
 
 def _spectral_attenuation(

@@ -67,7 +67,7 @@ class ChromaticityTable:
     def matrices(self, transmission: Array) -> Array:
         """For every cell, the matrix on the sensor's responses, shaped (cells, 3, 3).
 
-        `transmission` (wavelengths,) is on 0–1, and `recolouring.cells_of` gives a pixel's cell.
+        `transmission` (wavelengths,) is on 0–1, and `colour_maps.cells_of` gives a pixel's cell.
         """
         attenuated = self._moments * transmission[self._seen_wavelengths]
         in_water = (self._spectra @ attenuated.T).reshape(-1, 3, 3)

@@ -47,11 +47,9 @@ class Problem:
     starts: int = 6
     seed: int = 1
 
-    def training_pairs(self) -> Pairs:
-        """The visual pairs, or else up to 10,000 seeded pairs of surface colours."""
-        return self.visual or surface_pairs(
-            TRAINING_PAIRS, 2 * self.seed + 10, self.light, self.differences
-        )
+    def training_pairs(self, count: int = TRAINING_PAIRS) -> Pairs:
+        """The visual pairs, or else up to so many seeded pairs of surface colours."""
+        return self.visual or surface_pairs(count, 2 * self.seed + 10, self.light, self.differences)
 
     def fresh_pairs(self) -> Pairs:
         """Surface pairs from another seed: 100,000, or up to 20,000 for a narrowed range."""

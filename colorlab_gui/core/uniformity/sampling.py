@@ -47,7 +47,7 @@ def surface_pairs(
     interior, (least, most) = _interior(seen), differences
     batches, total = list[Array](), 0
     for _ in range(_MOST_ROUNDS):
-        size = max(count, 50_000) if batches else count
+        size = max(count, min(5 * count, 50_000)) if batches else count
         if most * _LARGEST_STRETCH > 100:
             first, second = interior.draw(size, random), interior.draw(size, random)
         else:

@@ -12,8 +12,6 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from filelock import FileLock, Timeout
-
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.files.batch.manifest import MANIFEST, Entry, Manifest
 from colorlab_gui.files.disk import WRITER, remove, remove_unfinished, write_atomically
@@ -70,6 +68,8 @@ def earlier_outputs(folder: Path) -> dict[str, Entry | None]:
 
 @contextmanager
 def _locked(path: Path, seconds: float) -> Iterator[None]:
+    from filelock import FileLock, Timeout  # slow to import, and the window seldom needs it
+
     lock = FileLock(path, timeout=seconds)
     try:
         lock.acquire()

@@ -106,6 +106,14 @@ class PhotoModel(Model[PhotoState]):
             self.window,
         )
 
+    def drafted(self, state: PhotoState) -> object:
+        chosen = state.highlight
+        return state.edit, chosen.lightness, chosen.hue, chosen.thickness, state.search.noise
+
+    @property
+    def _window(self) -> Window:
+        return self.drafting.of(self.window.state)
+
     @property
     def _pyramid(self) -> Pyramid | None:
         loaded = self.photograph.loaded.result
@@ -196,7 +204,7 @@ class PhotoModel(Model[PhotoState]):
         )
 
     def _plan_picture(self) -> Call[Preview] | None:
-        subject, title, window = self._clouded, _TITLES[self.source], self.window.state
+        subject, title, window = self._clouded, _TITLES[self.source], self._window
         return (
             Call(cloud.highlighted, title, subject, window, self.slab, self._gamut)
             if subject and self.state.page != "gamut"
@@ -268,7 +276,7 @@ class PhotoModel(Model[PhotoState]):
         marked, finding = self.searched, self.finding.result
         name = "Generated" if self.state.search.subject == "generated" else "As taken"
         return (
-            Call(_marked_and_corrected, name, marked.pyramid, self.window.state, finding)
+            Call(_marked_and_corrected, name, marked.pyramid, self._window, finding)
             if marked and finding
             else None
         )

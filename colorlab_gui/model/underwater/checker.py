@@ -28,11 +28,13 @@ class Checker:
     errors: dict[str, Array]
 
 
-def checker(conditions: Conditions, progress: Progress = unwatched) -> Checker:
+def checker(
+    conditions: Conditions, is_draft: bool = False, progress: Progress = unwatched
+) -> Checker:
     patches, seen = REFLECTANCES["colorchecker"], conditions.viewing
     in_air = seen.xyz(patches.spectra) @ srgb_from_xyz(seen).T
     simulations = {
-        method: Simulation(replace(conditions, method=method))
+        method: Simulation(replace(conditions, method=method), is_draft=is_draft)
         for method in tracked(list(METHOD.options), progress)
     }
     exact = LINEAR_SRGB.to_xyz(

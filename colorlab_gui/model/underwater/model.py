@@ -1,11 +1,11 @@
 """The results of the Underwater workspace, and saving them."""
 
 from dataclasses import replace
-from operator import attrgetter
 from pathlib import Path
 
 from colorlab_gui.core.imaging.pyramid import Pyramid, Window
 from colorlab_gui.core.progress import Progress
+from colorlab_gui.core.registry import Catalogue
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spectra.curves import REFLECTANCES, SENSORS, ReflectanceSet, Sensor
 from colorlab_gui.core.spectra.viewing import Viewing
@@ -16,11 +16,11 @@ from colorlab_gui.core.underwater.conditions import (
     STROBE_RIGHT,
     STROBE_UP,
     Conditions,
+    NamedConditions,
 )
 from colorlab_gui.core.underwater.dive import DRAFT, Dive
 from colorlab_gui.core.underwater.simulation import from_camera
 from colorlab_gui.core.underwater.waters import WATERS, Water, as_tabulated
-from colorlab_gui.model.pictures.drafting import Drafting, coarsened
 from colorlab_gui.model.pictures.photograph import PhotographModel
 from colorlab_gui.model.pictures.preview import Preview
 from colorlab_gui.model.store import Store
@@ -52,8 +52,9 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.photograph = photograph
         # Kept while it is equal, with all that it has prepared, so that a pan or a click is quick.
         self._dive: Dive | None = None
+        self._draft: Dive | None = None
+        self._resolved: tuple[NamedConditions, Catalogue, Conditions] | None = None
         self.window = Store(Window(), self)
-        self.drafting = Drafting(services, self)
         self.source = self.task(self._plan_source)
         self.distances = DistancesModel(self, photograph)
         self.before = self.page_task("photograph", self._plan_before)
@@ -71,26 +72,33 @@ class UnderwaterModel(Model[UnderwaterState]):
         self.fading = self.page_task(
             "light", lambda: Call(fading, self.conditions, self.jerlov_waters)
         )
-        self.checker = self.page_task("checker", lambda: Call(checker, self.conditions))
+        self.checker = self.page_task(
+            "checker", lambda: Call(checker, self.conditions, self.drafting.state)
+        )
         self.solid = self.page_task(
             "solid",
-            lambda: Call(shrunken_solid, self.conditions, self.catalogue[SPACES][self.state.space]),
+            lambda: Call(
+                shrunken_solid,
+                self.conditions,
+                self.catalogue[SPACES][self.state.space],
+                self.drafting.state,
+            ),
         )
         self.accuracy = self.page_task("study", self._plan_accuracy, "Measuring accuracy")
         self.band_search: Store[tuple[Trial, EdgeSearch] | None] = Store(None, self)
         self.batch = BatchRunner(services, self)
-        self.follow(photograph.loaded, self.window, self.drafting)
+        self.follow(photograph.loaded, self.window)
 
-    def set(self, state: UnderwaterState) -> None:
-        pictured = attrgetter("conditions", "range_source", "batch")
-        if pictured(state) != pictured(self.state):
-            sheets = self.range_sheet, self.parts, self.sheet, self.batch_sheet
-            self.drafting.note_change([self.after, self.comparison, *sheets])
-        super().set(state)
+    def drafted(self, state: UnderwaterState) -> object:
+        return state.conditions, state.range_source, state.batch
 
     @property
     def conditions(self) -> Conditions:
-        return self.state.conditions.resolved(self.catalogue)
+        """Every task's plan asks for them, so they are kept until the state or the catalogue changes."""
+        named, catalogue = self.state.conditions, self.catalogue
+        if not (self._resolved and self._resolved[0] is named and self._resolved[1] is catalogue):
+            self._resolved = named, catalogue, named.resolved(catalogue)
+        return self._resolved[2]
 
     @property
     def jerlov_waters(self) -> list[Water]:
@@ -132,8 +140,14 @@ class UnderwaterModel(Model[UnderwaterState]):
         if not (pyramid and dive):
             return None
         if self.drafting.state:
-            return pyramid, coarsened(self.window.state), replace(dive, coarseness=DRAFT)
+            return pyramid, self.drafting.of(self.window.state), self._draft_of(dive)
         return pyramid, self.window.state, dive
+
+    def _draft_of(self, dive: Dive) -> Dive:
+        """One for all the tasks, so that they share what it prepares."""
+        if (draft := replace(dive, coarseness=DRAFT)) != self._draft:
+            self._draft = draft
+        return self._draft or draft
 
     def _plan_before(self) -> Call[Preview] | None:
         shown = self._pictured

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from colorlab_gui.core.imaging.pyramid import Crop, Pyramid, Window
-from colorlab_gui.core.progress import Progress
+from colorlab_gui.core.progress import Progress, tracked
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectral_models import VON_MISES
@@ -52,6 +52,9 @@ def _sheet(
         dive = replace(dive, coarseness=max(dive.coarseness, coarseness))
         return render_preview(title, pyramid, shown, dive.effect)
 
+    # Drafts are too brief for threads, which would only wait for each other.
+    if titled[0][1].coarseness >= DRAFT:
+        return [preview(index) for index in tracked(range(len(titled)), progress)]
     return in_parallel(preview, range(len(titled)), progress)
 
 

@@ -21,9 +21,11 @@ class ShrunkenSolid:
 
 
 def shrunken_solid(
-    conditions: Conditions, space: Space, _progress: Progress = unwatched
+    conditions: Conditions, space: Space, is_draft: bool = False, _progress: Progress = unwatched
 ) -> ShrunkenSolid:
     in_air = SOLIDS["srgb"].mesh()
-    linear = Simulation(conditions).colours(LINEAR_SRGB.from_xyz(in_air.xyz, D65))
+    linear = Simulation(conditions, is_draft=is_draft).colours(
+        LINEAR_SRGB.from_xyz(in_air.xyz, D65)
+    )
     in_water = replace(in_air, xyz=LINEAR_SRGB.to_xyz(linear, D65))
     return ShrunkenSolid(space, in_air, in_water, in_water.volume(space) / in_air.volume(space))

@@ -8,7 +8,7 @@ from colorlab_gui.core.ellipses.sets import ELLIPSE_SETS
 from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
 from colorlab_gui.core.uniformity import measures
-from colorlab_gui.core.uniformity.fitting import Problem
+from colorlab_gui.core.uniformity.fitting import TRAINING_PAIRS, Problem
 from colorlab_gui.model.arrangement import Arrangement, arrange
 from colorlab_gui.model.ellipses.comparison import EllipseComparison, compare
 
@@ -26,9 +26,16 @@ class Draft:
 
 
 def draft(
-    problem: Problem, parameters: tuple[float, ...], _progress: Progress = unwatched
+    problem: Problem,
+    parameters: tuple[float, ...],
+    is_rough: bool = False,
+    _progress: Progress = unwatched,
 ) -> Draft:
-    family, pairs = problem.family, problem.training_pairs()
+    """A rough one is scored on a tenth of the pairs."""
+    family, pairs = (
+        problem.family,
+        problem.training_pairs(TRAINING_PAIRS // (10 if is_rough else 1)),
+    )
     space = family.space(parameters)
     return Draft(
         pairs.name,

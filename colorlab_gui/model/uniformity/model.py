@@ -56,6 +56,10 @@ class UniformityModel(Model[UniformityState]):
         )
         self.follow(noise)
 
+    def drafted(self, state: UniformityState) -> object:
+        """Only these call for new pairs."""
+        return [(each.seed, each.differences) for each in (state.prolab, state.mlab)]
+
     @property
     def _measures(self) -> list[Measure]:
         return list(available_measures(self.catalogue, self.noise.state))
@@ -77,7 +81,7 @@ class UniformityModel(Model[UniformityState]):
 
     def _plan_draft(self, family: str) -> Call[Draft]:
         choices: FitChoices = self.field(family).value
-        return Call(draft, choices.problem(self.catalogue), choices.parameters)
+        return Call(draft, choices.problem(self.catalogue), choices.parameters, self.drafting.state)
 
     def export_scores(self, path: Path) -> None:
         score, reference = (

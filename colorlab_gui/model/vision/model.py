@@ -28,6 +28,13 @@ class VisionModel(Model[VisionState]):
         self.solid = self.page_task("deficiency", self._plan_solid)
         self.follow(photograph.loaded, self.window)
 
+    def drafted(self, state: VisionState) -> object:
+        return state.adaptation, state.deficiency
+
+    @property
+    def _window(self) -> Window:
+        return self.drafting.of(self.window.state)
+
     @property
     def shows_photograph(self) -> bool:
         page, subject = self.state.page, self.state.subject
@@ -48,12 +55,12 @@ class VisionModel(Model[VisionState]):
         return Call(metamer_pair, chosen.surface, first, second, chosen.unlikeness)
 
     def _plan_adapted(self) -> Call[list[Preview]] | None:
-        pyramid, chosen, window = self.pyramid, self.state.adaptation, self.window.state
+        pyramid, chosen, window = self.pyramid, self.state.adaptation, self._window
         return Call(adapted_previews, pyramid, self._light, chosen, window) if pyramid else None
 
     def _plan_seen(self) -> Call[list[Preview]] | None:
         pyramid, deficiency = self.pyramid, self.state.deficiency
-        return Call(seen_previews, pyramid, deficiency, self.window.state) if pyramid else None
+        return Call(seen_previews, pyramid, deficiency, self._window) if pyramid else None
 
     def _plan_solid(self) -> Call[SeenSolid] | None:
         state = self.state

@@ -1,7 +1,6 @@
 """A plot with named axes, whose content is given as layers of marks."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, QSizeF, Qt
@@ -65,7 +64,7 @@ class PlotCanvas(Canvas):
     def draw(self, marks: Sequence[Mark], layer: str = "data") -> None:
         """Replace one layer. "ground" lies under "data", and any other over it."""
         self.layers[layer] = marks
-        self.update()
+        self.note_change()
 
     def hide_axes(self) -> None:
         """For a diagram whose coordinates mean nothing to the reader."""
@@ -137,9 +136,12 @@ class PlotCanvas(Canvas):
 
     def to_pixels(self, points: Array, frame: QRectF | None = None) -> Array:
         """From data to the widget's pixels."""
-        frame, ranges = frame or self.arrangement().frame, self.ranges
-        scale = np.array([frame.width(), -frame.height()]) / np.ptp(ranges, axis=1)
-        return (points - ranges[:, 0]) * scale + (frame.left(), frame.bottom())
+        return self._placing(frame or self.arrangement().frame)(points)
+
+    def _placing(self, frame: QRectF) -> ToPixels:
+        (low, high), corner = self.ranges.T, np.array([frame.left(), frame.bottom()])
+        scale = np.array([frame.width(), -frame.height()]) / (high - low)
+        return lambda points: (points - low) * scale + corner
 
     def place_of(self, point: Array) -> QPointF:
         return QPointF(*self.to_pixels(point))
@@ -153,7 +155,7 @@ class PlotCanvas(Canvas):
             raise InputError(
                 "The labels leave no room for the data. Make the figure larger, or the type smaller."
             )
-        to_pixels = partial(self.to_pixels, frame=layout.frame)
+        to_pixels = self._placing(layout.frame)
         left_out = () if with_probe else self.layers.get("probe", ())
         marks = [mark for mark in self.marks if mark not in left_out]
         if self.has_axes:

@@ -64,11 +64,18 @@ class Line(Mark):
 
     def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
         painter.setPen(pen(self.colour, self.width, self.dashed, self.opacity))
-        for points in self.data():
-            gaps = np.flatnonzero(~np.isfinite(points).all(axis=1))
-            for start, stop in zip((-1, *gaps), (*gaps, len(points)), strict=True):
+        is_finite = np.isfinite(self.points).all(axis=-1)
+        with np.errstate(invalid="ignore"):
+            lines = (
+                to_pixels(self.points).reshape(-1, *self.points.shape[-2:])
+                if is_finite.size
+                else ()
+            )
+        for pixels, is_known in zip(lines, np.atleast_2d(is_finite), strict=False):
+            gaps = np.flatnonzero(~is_known).tolist()
+            for start, stop in zip((-1, *gaps), (*gaps, len(pixels)), strict=True):
                 if stop - start > 2:
-                    painter.drawPolyline(polygon(_thinned(to_pixels(points[start + 1 : stop]))))
+                    painting.draw_line(painter, _thinned(pixels[start + 1 : stop]))
 
     def paint_key(self, painter: QPainter, box: QRectF) -> None:
         painter.setPen(pen(self.colour, self.width, self.dashed, self.opacity))
@@ -155,7 +162,8 @@ class Area(Mark):
         return painting.fill_image(self.fill, hatched=self.hatched)
 
     def paint(self, painter: QPainter, to_pixels: ToPixels) -> None:
-        path = painting.outline([_thinned(to_pixels(loop)) for loop in self.loops])
+        loops = [_thinned(to_pixels(loop)) for loop in self.loops]
+        path = painting.outline(loops)
         if isinstance(self.fill, Fill):
             corners = to_pixels(np.array([self.fill.low, self.fill.high]))
             painter.setOpacity(self.opacity)
@@ -164,7 +172,12 @@ class Area(Mark):
             painter.fillPath(path, qcolour(self.fill, self.opacity))
         if self.edge is not None:
             painter.setOpacity(1)
-            painter.strokePath(path, pen(self.edge, self.width))
+            if painting.is_draft(painter):
+                painter.setPen(pen(self.edge, self.width))
+                for loop in loops:
+                    painting.draw_line(painter, np.vstack([loop, loop[:1]]))
+            else:
+                painter.strokePath(path, pen(self.edge, self.width))
 
     def paint_key(self, painter: QPainter, box: QRectF) -> None:
         patch = box.adjusted(2, box.height() / 5, -2, -box.height() / 5)

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QEventLoop, QSize, Qt, QTimer, QVariantAnimation
+from PySide6.QtCore import QEvent, QEventLoop, QSize, QTimer, QVariantAnimation
 from PySide6.QtWidgets import QApplication
 
 from colorlab_gui.core.errors import InputError, explain
@@ -22,7 +22,7 @@ from colorlab_gui.views.shell.desktop import Application
 from colorlab_gui.views.shell.opening import open_files
 from colorlab_gui.views.shell.window import MainWindow
 from colorlab_gui.views.view3d.drawing import RENDERER
-from colorlab_gui.views.widgets.figure import Canvas
+from colorlab_gui.views.widgets.figure import Canvas, is_dragging
 
 _HOUSEKEEPING_MS, _TRIMMING_MS = 200, 300
 _NEW_OBJECTS, _ROUNDS_BETWEEN_FULL = 700, 8
@@ -56,8 +56,7 @@ def _collect_garbage() -> None:
     """
     young, rounds, _ = gc.get_count()
     if young > _NEW_OBJECTS:
-        is_dragging = QApplication.mouseButtons() != Qt.MouseButton.NoButton
-        gc.collect(2 if rounds >= _ROUNDS_BETWEEN_FULL and not is_dragging else 0)
+        gc.collect(2 if rounds >= _ROUNDS_BETWEEN_FULL and not is_dragging() else 0)
 
 
 @contextmanager
@@ -117,13 +116,9 @@ def settle(window: MainWindow) -> None:
             each.state() == each.State.Running
             for each in window.findChildren(QVariantAnimation, "morph")
         )
-        is_moving |= any(
-            each.isActive() and not window.session.services.is_dragging()
-            for each in window.findChildren(QTimer, "resting")
-        )
-        is_moving |= (
-            window.session.underwater.drafting.state and not window.session.services.is_dragging()
-        )
+        if not is_dragging():
+            is_moving |= any(each.isActive() for each in window.findChildren(QTimer, "resting"))
+            is_moving |= any(each.drafting.state for each in window.session.models.values())
         quiet_rounds = quiet_rounds + 1 if window.session.worker.is_idle and not is_moving else 0
     for view in window.findChildren(Canvas):
         view.settle()

@@ -5,7 +5,6 @@ from typing import Any
 from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import (
-    QApplication,
     QDockWidget,
     QMainWindow,
     QMenu,
@@ -31,7 +30,7 @@ from colorlab_gui.views.shell.style import dress
 from colorlab_gui.views.shell.workspace import Workspace
 from colorlab_gui.views.widgets import keys
 from colorlab_gui.views.widgets.boxes import column, named
-from colorlab_gui.views.widgets.figure import Figure
+from colorlab_gui.views.widgets.figure import Figure, is_dragging
 from colorlab_gui.views.widgets.grid import ViewGrid
 
 _START = "start"
@@ -48,9 +47,7 @@ class WindowFrame(QMainWindow):
     def __init__(self, session: Session, size: QSize | None = None) -> None:
         super().__init__()
         self.session = session
-        session.services.is_dragging = lambda: (
-            QApplication.mouseButtons() != Qt.MouseButton.NoButton
-        )
+        session.services.is_dragging = is_dragging
         theme.choose(session.settings.state.theme)
         dress(self)
         self.setWindowIcon(theme.icon("colorlab"))

@@ -10,7 +10,9 @@ from colorlab_gui.model.underwater.distances import in_the_windows_words
 from colorlab_gui.model.underwater.previews import sample_pixel
 from colorlab_gui.model.underwater.state import UnderwaterState
 from colorlab_gui.views.page import Page
-from colorlab_gui.views.widgets.photograph import locate_button
+from colorlab_gui.views.underwater import controls
+from colorlab_gui.views.underwater.range_controls import add_range_source
+from colorlab_gui.views.widgets.photograph import add_photograph_chooser, locate_button
 from colorlab_gui.views.widgets.pictures import PictureView
 
 
@@ -56,6 +58,17 @@ class UnderwaterPage(Page[UnderwaterState]):
         return self.panel(
             "pictures", "Pictures", PictureView(name, model.field("framing"), model.window)
         )
+
+    def add_dive_controls(self) -> None:
+        """The photograph, and everything about its dive."""
+        form, model = self.form, self.model
+        add_photograph_chooser(form, self.session)
+        controls.add_presets(form, model)
+        controls.add_water(form, model)
+        controls.add_distances(form)
+        controls.add_depth(form)
+        add_range_source(form.fold("A distance for each pixel"), self.session)
+        controls.add_conditions(form, model)
 
     def probe_pixel(
         self, dive: Dive | None, place: Array, as_second: bool, *, is_after: bool

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from colorlab_gui.core.arrays import Array
+import numpy as np
+
+from colorlab_gui.core.arrays import Array, join
 from colorlab_gui.core.parameters import Quantity
 from colorlab_gui.core.spectra.curves import LIGHTS, SENSORS
 from colorlab_gui.core.underwater import conditions
@@ -79,9 +81,16 @@ def add_water(form: UnderwaterForm, model: UnderwaterModel) -> None:
 
 
 def _white(form: UnderwaterForm, parameter: str) -> SliderColours:
+    model, last = form.store, None
+    assert isinstance(model, UnderwaterModel)
+
     def colours(values: Array) -> Array:
-        chosen = form.store.state.conditions.resolved(form.catalogue)
-        return slider_colours.of_white_in_water(chosen, parameter, values)
+        """During a drag the track keeps its colours, which leaves the time to the picture."""
+        nonlocal last
+        if last is None or not model.drafting.state:
+            last = values, slider_colours.of_white_in_water(model.conditions, parameter, values)
+        order = np.argsort(last[0])
+        return join(*(np.interp(values, last[0][order], each[order]) for each in last[1].T))
 
     return colours
 

@@ -8,11 +8,9 @@ from colorlab_gui.model.underwater.fading import Arriving
 from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Line, Mark, Text
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
-from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
-from colorlab_gui.views.underwater.range_controls import add_range_source
 from colorlab_gui.views.widgets.dialogs import IMAGE_OUTPUTS, ask_to_save
-from colorlab_gui.views.widgets.photograph import add_photograph_chooser, add_saving
+from colorlab_gui.views.widgets.photograph import add_saving
 from colorlab_gui.views.widgets.text import button
 
 _LAYOUTS = {"wipe": "Wipe", "beside": "Side by side", "after": "Under water only"}
@@ -35,13 +33,7 @@ class PhotographPage(UnderwaterPage):
             "transmission", "Transmission", transmission, model.arriving, usual=False
         )
 
-        add_photograph_chooser(form, session)
-        controls.add_presets(form, model)
-        controls.add_water(form, model)
-        controls.add_distances(form)
-        controls.add_depth(form)
-        add_range_source(form.fold("A distance for each pixel"), session)
-        controls.add_conditions(form, self.model)
+        self.add_dive_controls()
         view = form.fold("View")
         view.choice("layout", "Show", _LAYOUTS, "How before and after are compared.")
         view.buttons(

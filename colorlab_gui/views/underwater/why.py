@@ -16,11 +16,8 @@ from colorlab_gui.views import theme
 from colorlab_gui.views.plots.marks import Dots, Line, Mark, curve
 from colorlab_gui.views.plots.plot import Plot
 from colorlab_gui.views.plots.spectrum import SpectrumPlot, spectrum_line
-from colorlab_gui.views.underwater import controls
 from colorlab_gui.views.underwater.common import UnderwaterPage
-from colorlab_gui.views.underwater.range_controls import add_range_source
 from colorlab_gui.views.widgets import painting
-from colorlab_gui.views.widgets.photograph import add_photograph_chooser
 
 
 class WhyPage(UnderwaterPage):
@@ -32,7 +29,7 @@ class WhyPage(UnderwaterPage):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        form, model = self.form, self.model
+        model = self.model
         self.view = self.add_pictures("Direct light, halo and veil", model.parts)
         self.view.decoration = self._mark_pixel
         spectra = SpectrumPlot("The pixel's three parts", "Relative light")
@@ -41,13 +38,7 @@ class WhyPage(UnderwaterPage):
         self.contrast = self.panel("contrast", "Contrast", contrast, model.contrasts)
         contrast.set_title("A black target fades")
 
-        add_photograph_chooser(form, session)
-        controls.add_presets(form, model)
-        controls.add_water(form, model)
-        controls.add_distances(form)
-        controls.add_depth(form)
-        add_range_source(form.fold("A distance for each pixel"), session)
-        controls.add_conditions(form, model)
+        self.add_dive_controls()
 
         model.parts.watch(self, self.view.display)
         model.pixel_parts.watch(self, self._draw_spectra)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import cast
 
-from PySide6.QtCore import QEvent, QMargins, QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtCore import QElapsedTimer, QEvent, QMargins, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QNativeGestureEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from colorlab_gui.model.timers import delay
 from colorlab_gui.views import theme
@@ -18,13 +18,19 @@ Pose = Callable[[float], AbstractContextManager[None]]
 Hint = tuple[QRectF, str]
 
 
-_SETTLE_MS, _DRAG_PIXELS = 220, 4
+_SETTLE_MS, _POLLING_MS, _DRAG_PIXELS = 220, 15, 4
+# So long after a drag, a change is taken for its exact result, and is not drafted first.
+_AFTER_DRAG_MS = 600
 _USUAL_MARGINS = QMargins(54, 30, 14, 46)
 
 
 def is_drag(move: QPointF) -> bool:
     """Whether the pointer has moved too far since a press for that to be a click."""
     return move.manhattanLength() >= _DRAG_PIXELS
+
+
+def is_dragging() -> bool:
+    return QApplication.mouseButtons() != Qt.MouseButton.NoButton
 
 
 def with_shape(room: QSize | QSizeF, shapes: tuple[float, float]) -> QSizeF:
@@ -93,7 +99,9 @@ class Canvas(Figure, QWidget):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self._settling = delay(self, self.update)
+        self._settling = delay(self, self._look, _POLLING_MS)
+        self._since_move, self._since_drag = QElapsedTimer(), QElapsedTimer()
+        self._is_dragged = False
         self.setAccessibleName(name)
         self.setMinimumSize(1, 1)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -104,11 +112,38 @@ class Canvas(Figure, QWidget):
         """While it is, the screen may get a draft."""
         return self._settling.isActive()
 
+    def note_change(self) -> None:
+        """Paint it again: as a draft during a drag, and otherwise exactly."""
+        if is_dragging():
+            self.note_move()
+        else:
+            self.update()
+
     def note_move(self) -> None:
-        self._settling.start(_SETTLE_MS)
+        """Paint a draft now, and the exact picture once the moves pause or the drag ends."""
+        self._is_dragged = is_dragging()
+        follows_drag = self._since_drag.isValid() and not self._since_drag.hasExpired(
+            _AFTER_DRAG_MS
+        )
+        if self._is_dragged:
+            self._since_drag.start()
+        if self._is_dragged or not follows_drag:
+            self._since_move.start()
+            self._settling.start()
+        self.update()
+
+    def _look(self) -> None:
+        if self._since_move.hasExpired(_SETTLE_MS) or (self._is_dragged and not is_dragging()):
+            self.come_to_rest()
+        else:
+            self._settling.start()
+
+    def come_to_rest(self) -> None:
+        """A view whose exact picture is slow to paint may take several turns over it."""
         self.update()
 
     def settle(self) -> None:
+        """The next painting is exact."""
         self._settling.stop()
         self.update()
 

@@ -11,6 +11,7 @@ from colorlab_gui.core.registry import BUILT_IN, Catalogue, Registry
 from colorlab_gui.model.layouts import Layouts, Showing
 from colorlab_gui.model.slider_colours import SliderColours
 from colorlab_gui.model.store import Field, State, Store, listen
+from colorlab_gui.model.tasks import Model
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets import text
 from colorlab_gui.views.widgets.boxes import empty, fill, named, row
@@ -143,6 +144,8 @@ class Form(QWidget, Generic[State]):
         if colours:
             slider.track.colours = colours
             listen(self.store.changed, slider, slider.track.update)
+            if isinstance(self.store, Model):
+                listen(self.store.drafting.changed, slider, slider.track.update)
         return slider
 
     def choice(

@@ -34,8 +34,13 @@ MARKER_RADIUS = 8.0
 def qcolour(colour: Colour, opacity: float = 1.0) -> QColor:
     if isinstance(colour, theme.Ink) and theme.is_on_paper():
         colour = colour.on_paper
-    made = QColor(*to_bytes(colour).tolist()) if isinstance(colour, np.ndarray) else QColor(colour)
-    made.setAlphaF(made.alphaF() * opacity)
+    if isinstance(colour, np.ndarray):
+        red, green, blue = (round(255 * each) if each > 0 else 0 for each in colour.tolist())
+        made = QColor(red, green, blue)
+    else:
+        made = QColor(colour)
+    if opacity != 1:
+        made.setAlphaF(made.alphaF() * opacity)
     return made
 
 
@@ -61,6 +66,25 @@ def polygon(points: Array) -> QPolygonF:
         memory: Any = shiboken6.VoidPtr(made.data(), 16 * len(points), True)  # type: ignore[call-arg, arg-type]
         np.frombuffer(memory, np.float64).reshape(-1, 2)[:] = np.clip(points, -_FAR, _FAR)
     return made
+
+
+def is_draft(painter: QPainter) -> bool:
+    """Whether it paints a view on the screen while that is on the move."""
+    return getattr(painter.device(), "is_moving", False)
+
+
+def draw_line(painter: QPainter, pixels: Array) -> None:
+    """With the painter's pen. A draft is made of separate strokes, which Qt draws many times faster."""
+    stroke = painter.pen()
+    if not (is_draft(painter) and stroke.style() == Qt.PenStyle.SolidLine):
+        painter.drawPolyline(polygon(pixels))
+        return
+    stroke.setCapStyle(
+        Qt.PenCapStyle.SquareCap if stroke.color().alpha() == 255 else Qt.PenCapStyle.FlatCap
+    )
+    painter.setPen(stroke)
+    ends = polygon(pixels.repeat(2, axis=0)[1:-1])
+    painter.drawLines(ends.data(), len(pixels) - 1)
 
 
 def outline(loops: Sequence[Array]) -> QPainterPath:

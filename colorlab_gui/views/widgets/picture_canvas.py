@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtCore import QElapsedTimer, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
 
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.imaging.pyramid import Window
 from colorlab_gui.model.pictures.preview import Preview
 from colorlab_gui.model.store import Field, Store
+from colorlab_gui.model.timers import delay
 from colorlab_gui.model.viewpoints import Framing
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets import painting
@@ -21,6 +22,8 @@ from colorlab_gui.views.widgets.lettering import draw_backing, draw_text, text_b
 from colorlab_gui.views.widgets.resizing import TrueImage
 
 _GAP, _CHEQUER = 6, 8
+# After so long, a painting leaves the pictures that it has not yet resized to the next.
+_TURN_MS = 10
 Decoration = Callable[[QPainter, int, Callable[[Array], Array]], None]
 """Paints over each preview, given its number and the map from the picture's pixels to the view's."""
 
@@ -31,7 +34,8 @@ class PictureCanvas(Canvas):
         self.previews: Sequence[Preview] = ()
         self.is_wiped = False
         self.decoration: Decoration | None = None
-        self._columns, self._only = 0, -1
+        self._columns, self._only, self._takes_turns = 0, -1, False
+        self._next_turn = delay(self, self.update, 1)
         self._images: list[list[TrueImage]] = []
         self._framing, self._window = framing, window
         framing.watch(self, lambda _: self._reframed())
@@ -148,13 +152,30 @@ class PictureCanvas(Canvas):
     def showEvent(self, _event: object) -> None:
         self._reframed()
 
+    def come_to_rest(self) -> None:
+        self._takes_turns = True
+        self.update()
+
+    def settle(self) -> None:
+        self._takes_turns = False
+        super().settle()
+
     def draw_on_screen(self, painter: QPainter) -> None:
-        self._paint(painter, self.size(), self.is_moving)
+        (turn := QElapsedTimer()).start()
+        self._paint(
+            painter,
+            self.size(),
+            lambda: self.is_moving or (self._takes_turns and turn.hasExpired(_TURN_MS)),
+        )
+        if not self.is_moving and any(
+            each.is_rough for k in self.on_show for each in self._images[k]
+        ):
+            self._next_turn.start()
 
     def draw_figure(self, painter: QPainter, size: QSize, *, with_probe: bool = True) -> None:
-        self._paint(painter, size, may_draft=False)
+        self._paint(painter, size, may_draft=lambda: False)
 
-    def _paint(self, painter: QPainter, size: QSize, may_draft: bool) -> None:
+    def _paint(self, painter: QPainter, size: QSize, may_draft: Callable[[], bool]) -> None:
         cells = self.cells(size)
         for index in self.on_show:
             whole = self._shown(cells[index], size)
@@ -206,7 +227,7 @@ class PictureCanvas(Canvas):
         shown: QRectF,
         scale: float,
         corner: Array,
-        may_draft: bool,
+        may_draft: Callable[[], bool],
     ) -> None:
         for tile, image in zip(self.previews[index].tiles, self._images[index], strict=True):
             box = QRectF(
@@ -214,7 +235,7 @@ class PictureCanvas(Canvas):
             )
             if tile.alpha is not None:
                 _paint_chequer(painter, box.intersected(shown))
-            image.draw(painter, box, shown, may_draft=may_draft)
+            image.draw(painter, box, shown, may_draft=may_draft())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.decoration:
             self.decoration(painter, index, lambda points: corner + scale * points)

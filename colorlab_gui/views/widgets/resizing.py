@@ -7,8 +7,6 @@ from colorlab_gui.views.widgets import painting
 
 # Enlarged this far, pixels are shown as the squares that they are.
 _SQUARES_FROM = 3
-# More than this take too long to resize at every step of a slider.
-_MOST_LIVE_PIXELS = 400_000
 
 
 def resized(image: QImage, size: QSize) -> QImage:
@@ -32,12 +30,14 @@ class TrueImage:
     def __init__(self, image: QImage) -> None:
         self._image = image
         self._last: tuple[tuple[QRect, QSize], QImage] | None = None
+        # Whether the last drawing was a draft.
+        self.is_rough = False
 
     def draw(
         self, painter: QPainter, box: QRectF, visible: QRectF, *, may_draft: bool = False
     ) -> None:
         """`box` is the place of the whole image, of which only `visible` is worked on."""
-        image, to_device = self._image, painter.deviceTransform()
+        image, to_device, self.is_rough = self._image, painter.deviceTransform(), False
         across, down = image.width() / box.width(), image.height() / box.height()
         shown = box.intersected(visible).translated(-box.topLeft())
         part = QRectF(
@@ -56,8 +56,11 @@ class TrueImage:
             return
         key = source, pixels.size().expandedTo(QSize(1, 1))
         if self._last is None or self._last[0] != key:
-            if may_draft and source.width() * source.height() > _MOST_LIVE_PIXELS:
-                # Picking the nearest pixels is rough, but it averages nothing, and so loses no light.
+            if may_draft:
+                # To reduce, the nearest pixels are rough, but they average nothing and lose no light.
+                is_enlarged = pixels.width() > 1.2 * source.width()
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, is_enlarged)
+                self.is_rough = True
                 painter.drawImage(place, image, source)
                 return
             cut = image if source == image.rect() else image.copy(source)

@@ -13,7 +13,6 @@ from colorlab_gui.core.spectra.curves import SENSORS, ReflectanceSet, Sensor
 from colorlab_gui.core.spectra.grid import resample
 from colorlab_gui.core.uniformity.evidence import HueLoci, Pairs
 from colorlab_gui.files.disk import slug
-from colorlab_gui.files.spectra.reading import ReadOptions, read_spectra
 
 
 def _json(path: Path) -> dict:  # type: ignore[type-arg]
@@ -79,6 +78,9 @@ def camspec(_id: str, _name: str, paths: Sequence[Path]) -> Iterator[Sensor]:
 
 
 def camera(set_id: str, name: str, paths: Sequence[Path]) -> Iterator[Sensor]:
+    # Slow to import, and every start imports this module.
+    from colorlab_gui.files.spectra.reading import ReadOptions, read_spectra
+
     found = read_spectra(paths[0], ReadOptions("camera"))
     wavelengths = found.traces[0].wavelengths
     yield Sensor(set_id, name, found.on_grid().clip(0), (wavelengths[0], wavelengths[-1]))

@@ -28,7 +28,7 @@ def by_cell(planes: Planes, cells: Indices, matrices: Array) -> Planes:
 
 
 @dataclass(frozen=True, eq=False)
-class Recolouring:
+class ColourMap:
     """A `matrix` (3, 3) on linear sRGB, plus an `offset` (3,).
 
     Before that, any `matrices` are applied `by_cell`, in the grid that `to_responses` spans.
@@ -39,7 +39,7 @@ class Recolouring:
     matrices: Array = field(default_factory=lambda: np.empty((0, 9), np.float32))
     to_responses: Array = field(default_factory=lambda: np.eye(3))
 
-    def scaled(self, factor: float) -> "Recolouring":
+    def scaled(self, factor: float) -> "ColourMap":
         return replace(self, matrix=factor * self.matrix, offset=factor * self.offset)
 
     def __call__(self, planes: Planes, _where: object = None) -> Planes:
