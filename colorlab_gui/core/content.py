@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 _serials: WeakKeyDictionary[Any, int] = WeakKeyDictionary()
+_PLAIN, _SEQUENCES = (type(None), str, float, int, bytes, np.generic), (tuple, list)
 _serials_lock, _next_serial = threading.Lock(), count()
 
 
@@ -40,11 +41,11 @@ def content_key(value: Any) -> Hashable:
 
     What has no contents to compare, such as a space's code, gets a number that is never reused.
     """
-    if value is None or isinstance(value, str | float | int | bytes | np.generic):
+    if isinstance(value, _PLAIN):
         return value
     if isinstance(value, ByContent):
         return value.digest()
-    if isinstance(value, tuple | list):
+    if isinstance(value, _SEQUENCES):
         return tuple(map(content_key, value))
     if isinstance(value, np.ndarray):
         # A broadcast axis only repeats itself.

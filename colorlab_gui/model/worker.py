@@ -6,10 +6,12 @@ job that is enqueued waits its turn, and its outcome is always told: files are w
 """
 
 import logging
+import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,6 +21,7 @@ from colorlab_gui.core.errors import InputError, explain
 from colorlab_gui.core.progress import Cancelled, Progress
 
 _REPORT_SECONDS, _REST_MS = 0.05, 50
+_LONGEST_WAIT_SECONDS, _SHORTEST_TURN_SECONDS = 0.1, 2e-5
 # A dropped job runs on to its next report. More than this would only pile up their memory.
 _MOST_DROPPED_JOBS = 2
 _log = logging.getLogger(__name__)
@@ -59,6 +62,8 @@ class Worker(QObject):
         self._threads: dict[Hashable, tuple[threading.Thread, Job]] = {}
         self._queues: dict[Hashable, deque[Job]] = {}
         self._is_closed = False
+        self._may_go_on = threading.Event()
+        self._may_go_on.set()
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -76,6 +81,21 @@ class Worker(QObject):
 
     def is_busy_with(self, key: Hashable) -> bool:
         return key in self._wanted
+
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Long jobs wait at their next report meanwhile, and any other hands the interpreter back soon.
+
+        The GUI thread lets go of it at most calls into Qt or numpy, hundreds of times in a painting.
+        """
+        usual = sys.getswitchinterval()
+        sys.setswitchinterval(_SHORTEST_TURN_SECONDS)
+        self._may_go_on.clear()
+        try:
+            yield
+        finally:
+            self._may_go_on.set()
+            sys.setswitchinterval(usual)
 
     def submit(self, key: Hashable, job: Job) -> None:
         if self._is_closed:
@@ -189,6 +209,8 @@ class Worker(QObject):
             if job.is_cancelled:
                 raise Cancelled
             job.fraction = fraction
+            if job.title:
+                self._may_go_on.wait(_LONGEST_WAIT_SECONDS)
             if job.title and time.monotonic() - reported_at > _REPORT_SECONDS:
                 reported_at = time.monotonic()
                 self._posted.emit(self.activity.emit)

@@ -15,7 +15,7 @@ from colorlab_gui.core.spectral_models import MODELS
 from colorlab_gui.core.spectral_models.base import Setting
 from colorlab_gui.core.underwater.accuracy import Trial, search_edges
 from colorlab_gui.core.underwater.waters import JERLOV_TYPES, WATERS
-from tests.benchmarks.measuring import faster, faster_on_each, on_one_thread, race, under
+from tests.benchmarks.measuring import faster, on_one_thread, race, under
 
 warnings.filterwarnings("ignore", module="colour")
 import colour  # noqa: E402 (it warns of its optional parts as it is imported)
@@ -24,10 +24,10 @@ PEER = "colour-science"
 
 
 def against(work, ours, peer, tolerance):
-    (one, two, theirs), results = race(on_one_thread(ours), ours, peer)
-    for result in results[:2]:
-        assert_allclose(result, results[2], atol=tolerance)
-    return faster_on_each(work, one, two, PEER, theirs, 2)
+    """On one thread each."""
+    (own, theirs), results = race(on_one_thread(ours), peer, rounds=11)
+    assert_allclose(*results, atol=tolerance)
+    return faster(work, own, PEER, theirs, 3)
 
 
 def conversions():
@@ -42,7 +42,7 @@ def conversions():
         # colour-science rounds proLab's matrix to two decimals.
         tolerance = 0.01 if space == "prolab" else 1e-6
         ours = partial(convert, xyz, "xyz", space)
-        yield from against(f"A million colours to `{space}`", ours, partial(peer, xyz), tolerance)
+        yield against(f"A million colours to `{space}`", ours, partial(peer, xyz), tolerance)
 
     first = convert(xyz, "xyz", "cielab")
     second = first[::-1].copy()
@@ -50,7 +50,7 @@ def conversions():
         partial(delta_e_2000, first, second),
         partial(colour.delta_E, first, second, "CIE 2000"),
     )
-    yield from against("A million CIEDE2000", ours, peer, 1e-9)
+    yield against("A million CIEDE2000", ours, peer, 1e-9)
 
 
 def solid():

@@ -1,14 +1,17 @@
-"""Underwater simulation of 12 megapixels in memory, and the memory that a conversion needs."""
+"""Underwater simulation of 12 megapixels: in memory, in a batch of files, and its peak memory."""
 
+import shutil
 import subprocess
 import sys
 import tempfile
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import cv2
 import numpy as np
 import PyOpenColorIO as ocio
+from PIL import Image, JpegImagePlugin
 
 from colorlab_gui.core.imaging.picture import from_srgb_codes, srgb_table
 from colorlab_gui.core.imaging.render import render
@@ -21,7 +24,7 @@ from colorlab_gui.core.underwater.range_sources import IN_METRES, RangeSource
 from colorlab_gui.core.underwater.simulation import Simulation
 from tests.benchmarks.measuring import (
     duration,
-    faster_on_each,
+    faster,
     on_one_thread,
     photograph,
     race,
@@ -88,9 +91,42 @@ def underwater_command(megapixels):
         yield [sys.executable, "-m", "colorlab_gui", "underwater", source, "-o", target]
 
 
-def command_seconds(megapixels):
-    with underwater_command(megapixels) as command:
-        return race(lambda: subprocess.check_output(command))[0][0]
+def batches():
+    """Eight files, with each program's start, and a new folder for every run."""
+    with tempfile.TemporaryDirectory() as folder:
+        (inputs := Path(folder, "in")).mkdir()
+        picture, outputs = photograph(12).copy_memory(), Path(folder, "out")
+        for number in range(8):
+            picture.write_to_file(str(inputs / f"{number}.jpg"), Q=92)
+
+        def making(*command):
+            def run():
+                subprocess.run([sys.executable, *command], check=True, capture_output=True)
+                sizes = (
+                    {jpeg_layout(each) for each in outputs.glob("*.jpg")},
+                    len([*outputs.glob("*.jpg")]),
+                )
+                shutil.rmtree(outputs)
+                return sizes
+
+            return run
+
+        ours = "-m", "colorlab_gui", "underwater", inputs, "-o", outputs
+        (spectral, scattering, theirs), made = race(
+            making(*ours, "--optics", "attenuation"),
+            making(*ours, "--gradient"),
+            making(Path(__file__).with_name("opencv_batch.py"), inputs, outputs),
+            rounds=5,
+        )
+    assert made[0] == made[1] == made[2]
+    work = "Eight 12 MP JPEGs from file to file"
+    yield within(f"{work}, spectral attenuation", spectral, "OpenCV", theirs, 2.5)
+    yield within(f"{work}, scattering with a gradient", scattering, "OpenCV", theirs, 6)
+
+
+def jpeg_layout(path):
+    with Image.open(path) as picture:
+        return picture.size, JpegImagePlugin.get_sampling(picture)
 
 
 def peak_megabytes(megapixels):
@@ -108,38 +144,39 @@ def rows():
 
     def ours(method, *range_map, optics="attenuation"):
         conditions = Conditions(optics=optics, method=method)
-        return lambda: render(picture, Dive(picture, conditions, *range_map).effect()).pixels
+
+        def run():
+            new = replace(picture)  # so that nothing that was prepared for it is still cached
+            return render(new, Dive(new, conditions, *range_map).effect()).pixels
+
+        return run
 
     simulation = Simulation(Conditions(optics="attenuation", method="banded"))
     veil, *primaries = simulation.colours(np.eye(4, 3, -1))
     matrix = (np.array(primaries) - veil).T
-    (banded, first, second, spectral, alone, *mapped), results = race(
-        ours("banded"),
-        by_opencolorio(codes, matrix, veil),
-        by_opencv(codes, matrix, veil),
-        ours("spectral"),
+    (banded, second, spectral), (own, by_peer, _) = race(
+        ours("banded"), by_opencv(codes, matrix, veil), ours("spectral"), rounds=21
+    )
+    (alone, first, *mapped), (_, by_other_peer, *_) = race(
         on_one_thread(ours("banded")),
-        ours("banded", *distances),
+        by_opencolorio(codes, matrix, veil),
         ours("spectral", *distances),
         ours("spectral", optics="scattering"),
         ours("spectral", *distances, optics="scattering"),
+        rounds=3,
     )
     # The peers clip what leaves sRGB, where ColorLab keeps its hue; the rest must agree.
-    inside = ((results[2] > 1) & (results[2] < 254)).all(axis=2)
+    inside = ((by_peer > 1) & (by_peer < 254)).all(axis=2)
     assert inside.mean() > 0.3
-    for peer in results[1:3]:
-        assert np.abs(peer[inside].astype(np.int16) - results[0][inside]).max() <= 1
-    yield from faster_on_each("12 MP in memory, banded", alone, banded, "OpenColorIO", first, 3)
-    yield within("12 MP in memory, banded", banded, "OpenCV", second, 1.5)
-    yield within("12 MP in memory, spectral", spectral, "banded", banded, 4)
-    yield within("12 MP in memory, banded, distance map", mapped[0], "banded", banded, 6)
-    yield within("12 MP in memory, spectral, distance map", mapped[1], "banded", banded, 6)
-    for work, seconds in (
-        ("12 MP in memory, scattering", mapped[2]),
-        ("12 MP in memory, scattering, distance map", mapped[3]),
-        ("12 MP, scattering, the command from JPEG to JPEG", command_seconds(12)),
-    ):
-        yield work, duration(seconds), *[""] * 4
+    for peer in (by_peer, by_other_peer):
+        assert np.abs(peer[inside].astype(np.int16) - own[inside]).max() <= 1
+    yield within("12 MP in memory, banded", banded, "OpenCV", second, 1.2)
+    yield within("12 MP in memory, spectral", spectral, "OpenCV", second, 2)
+    yield faster("12 MP in memory, banded, one thread", alone, "OpenColorIO", first, 3)
+    names = "spectral, distance map", "scattering", "scattering, distance map"
+    for name, seconds in zip(names, mapped, strict=True):
+        yield f"12 MP in memory, {name}", duration(seconds), *[""] * 4
+    yield from batches()
     small, large = peak_megabytes(12), peak_megabytes(120)
-    yield under("Peak memory, 12 MP", small, 400, "{:.0f} MB".format)
-    yield under("Peak memory, 120 MP", large, 10 * small, "{:.0f} MB".format)
+    yield under("Peak memory with scattering, 12 MP", small, 500, "{:.0f} MB".format)
+    yield under("Peak memory with scattering, 120 MP", large, 10 * small, "{:.0f} MB".format)

@@ -64,9 +64,3 @@ def on_one_thread(run):
             return run()
 
     return alone
-
-
-def faster_on_each(work, one_thread, two_threads, peer, theirs, times):
-    """The peer has one thread, so the first row is on equal terms."""
-    yield faster(f"{work}, one thread", one_thread, peer, theirs, times)
-    yield faster(f"{work}, two threads", two_threads, peer, theirs, times)

@@ -33,4 +33,4 @@ def rows():
         lambda: subprocess.run([sys.executable, "-c", UNTIL_FIRST_SOLID], check=True),
         lambda: subprocess.run([sys.executable, "-m", "tests.benchmarks.bare_window"], check=True),
     )
-    yield within("Start to first drawn solid", ours, "bare pyqtgraph", theirs, 1.5)
+    yield within("Start to first drawn solid", ours, "bare pyqtgraph", theirs, 1.3)

@@ -1,25 +1,38 @@
 """Frames, sliders and pauses in the real window, with a 24-megapixel photograph loaded."""
 
+import json
+import os
 import tempfile
+import threading
 import time
+from contextlib import contextmanager
+from dataclasses import replace
+from hashlib import sha256
+from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QSize, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QPoint, QSize, Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QSlider
 
 from colorlab_gui.cli.display import require_display
+from colorlab_gui.files.library.datasets.registry import DATA_SETS
 from colorlab_gui.files.library.library import Library
 from colorlab_gui.model.workspaces import WORKSPACES
 from colorlab_gui.views.shell.application import opened_window, settle
 from colorlab_gui.views.view3d.items import Lines, Surface
 from colorlab_gui.views.view3d.view import View3D
+from colorlab_gui.views.widgets.figure import Canvas
 from colorlab_gui.views.widgets.form import Form
 from tests.benchmarks.bare_window import bare_window
 from tests.benchmarks.measuring import duration, photograph, race, under, within
 
 # These set up a job or a gesture, and draw nothing of their own.
-NO_PICTURE = {"Attempts", "Brush"}
+NO_PICTURE = {"Attempts", "Brush", "Next stroke"}
+LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+# A place on the rail with no button.
+BLANK = QPoint(40, 800)
 
 
 def finish(window):
@@ -55,41 +68,90 @@ def frames(window):
     return within(work, ours / 30, "bare pyqtgraph", theirs / 30, 1.3)
 
 
-def slider_delays(window):
-    """Each slider of the page, with all headings unfolded, moved in small steps as a drag moves it."""
+def painted_exactly(window):
+    """Until no job runs and no view shows a draft."""
+
+    def is_rough():
+        views = (each for each in window.findChildren(Canvas) if each.isVisible())
+        is_drafting = any(each.drafting.state for each in window.session.models.values())
+        return (
+            is_drafting or not window.session.worker.is_idle or any(each.is_rough for each in views)
+        )
+
+    while is_rough():
+        QTest.qWait(1)
+    QApplication.processEvents()
+
+
+def drag(window, track):
+    """With the mouse, in eight steps. It gives each step's delay, and then that after the release."""
+    handle, capture = window.windowHandle(), window.session.scene.capture
+    start = 8 + (track.width() - 16) * track.value() / track.maximum()
+    step = 4 if start < track.width() / 2 else -4
+    first, *others = (track.mapTo(window, QPoint(round(start) + step * k, 10)) for k in range(1, 9))
+    delays = []
+    for place in (first, *others):
+        before, began = capture(), time.perf_counter()
+        if place is first:
+            QTest.mousePress(handle, LEFT, NO_KEYS, place, delay=0)
+        else:
+            QTest.mouseMove(handle, place, delay=0)
+        finish(window)
+        delay = time.perf_counter() - began
+        delays += [delay] * (capture() != before)  # a step may round to nothing
+    began = time.perf_counter()
+    QTest.mouseRelease(handle, LEFT, NO_KEYS, place, delay=0)
+    painted_exactly(window)
+    return delays, time.perf_counter() - began
+
+
+def drags_on_the_page(window):
+    """Of each slider, with all headings unfolded."""
     for form in window.page.form.findChildren(Form):
         if form.heading and form.heading.isVisible() and not form.isVisible():
             form.heading.click()
-    delays = {}
     for track in window.page.form.findChildren(QSlider):
-        if track.isVisible() and track.accessibleName() not in NO_PICTURE:
-            scene, first = window.session.scene.capture(), track.value()
-            window.session.services.is_dragging = lambda: True
-            for step in range(1, 9):
-                before, start = window.session.scene.capture(), time.perf_counter()
-                track.setValue(first + (30 if first < 1000 else -30) * step)
-                finish(window)
-                delay = time.perf_counter() - start
-                if window.session.scene.capture() != before:  # a step may round to nothing
-                    delays.setdefault(track.accessibleName(), []).append(delay)
-            window.session.services.is_dragging = lambda: False
-            window.session.scene.restore(scene)
-            settle(window)
-    return delays
-
-
-def sliders(window, workspace):
-    window.session.workspace.set(workspace)
-    delays = {}
-    for _ in range(window.workspace.tabs.count()):
         settle(window)
-        # The batch's sliders draw nothing either.
-        for name, each in slider_delays(window).items() if window.page.id != "batch" else ():
-            delays[f"{window.page.name} {name}".strip()] = each
-        window.workspace.turn_page(1)
-    slowest = max(delays, key=lambda name: np.median(delays[name]))
-    work = f"Slider to picture in {WORKSPACES[workspace]}, 95th percentile (slowest: {slowest})"
-    return under(work, np.percentile(np.concatenate(list(delays.values())), 95), 0.1)
+        if track.isVisible() and track.accessibleName() not in NO_PICTURE:
+            scene = window.session.scene.capture()
+            window.workspace.controls.currentWidget().ensureWidgetVisible(track)
+            QApplication.processEvents()
+            steps, release = drag(window, track)
+            if steps:
+                yield f"{window.page.name} {track.accessibleName()}".strip(), steps, release
+            window.session.scene.restore(scene)
+
+
+def sliders(window):
+    session, every = window.session, []
+    groups = [(each, name, "scattering") for each, name in WORKSPACES.items()]
+    for workspace, name, optics in [
+        *groups,
+        ("underwater", "Underwater by attenuation", "attenuation"),
+    ]:
+        session.underwater.field("conditions", "optics").set(optics)
+        session.workspace.set(workspace)
+        drags = []
+        for _ in range(window.workspace.tabs.count()):
+            settle(window)
+            drags += drags_on_the_page(window)
+            window.workspace.turn_page(1)
+        every += drags
+        steps = np.concatenate([each[1] for each in drags])
+        slowest = max(drags, key=lambda each: np.median(each[1]))[0]
+        work = f"The {len(drags)} sliders of {name} (median {duration(np.median(steps))}; slowest: {slowest})"
+        yield under(work, np.percentile(steps, 95), 0.04)
+    steps, releases = (
+        np.concatenate([each[1] for each in every]),
+        np.array([each[2] for each in every]),
+    )
+    work = f"All sliders (median {duration(np.median(steps))}; {np.mean(steps < 0.04):.0%} under 40 ms)"
+    yield under(work, np.percentile(steps, 95), 0.04)
+    work = (
+        f"Release to the exact picture, at worst (median {duration(np.median(releases))}; "
+        f"{np.mean(releases < 0.25):.0%} under 250 ms; slowest: {every[releases.argmax()][0]})"
+    )
+    yield under(work, releases.max(), 0.25)
 
 
 def strokes(window):
@@ -100,13 +162,13 @@ def strokes(window):
     for number, start in enumerate(np.random.default_rng(1).uniform(0.1, 0.8, (12, 2))):
         session.underwater.update(brush=1.0 + number)
         settle(window)
-        session.services.is_dragging = lambda: True
+        QTest.mousePress(window.windowHandle(), LEFT, NO_KEYS, BLANK)
         for step in range(3):
             began = time.perf_counter()
             session.underwater.distances.paint(start + 0.03 * step, is_new=not step)
             finish(window)
             delays.append(time.perf_counter() - began)
-        session.services.is_dragging = lambda: False
+        QTest.mouseRelease(window.windowHandle(), LEFT, NO_KEYS, BLANK)
     session.scene.restore(scene)
     return under(
         f"A stroke to its picture, at worst (median {duration(np.median(delays))})",
@@ -119,19 +181,51 @@ def longest_pause(window, workspace, page, start):
     window.session.workspace.set(workspace)
     window.session.models[workspace].update(page=page)
     settle(window)
+    QApplication.processEvents()
     beats, heart = [time.perf_counter()], QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     heart.timeout.connect(lambda: beats.append(time.perf_counter()))
     heart.start()
     start()
-    finish(window)
+    painted_exactly(window)
     heart.stop()
     return np.diff([*beats, time.perf_counter()]).max()
+
+
+def start_batch(model, picture):
+    chosen = {"inputs": (str(picture),), "folder": str(picture.with_name("batch"))}
+    model.update(batch=replace(model.state.batch, waters=("II", "3C"), distances=(3.0,), **chosen))
+    model.start_batch()
+
+
+@contextmanager
+def served_data_set():
+    """Made-up pairs, as many as the largest real set has, on a loopback server."""
+    entries = {"xyz": [[20, 21, 22], [21, 22, 23]], "pairs": [[0, 1]] * 3000, "dv": [1.25] * 3000}
+    content = json.dumps(entries | {"reference_white": [95, 100, 108]}).encode()
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(content)
+
+        def log_message(self, *_):
+            pass
+
+    real = DATA_SETS["leeds"]
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        os.environ["COLORLAB_MIRROR"] = f"http://127.0.0.1:{server.server_port}"
+        os.environ["no_proxy"] = "127.0.0.1"
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield replace(real, files=(replace(real.files[0], sha256=sha256(content).hexdigest()),))
+        server.shutdown()
 
 
 def rows():
     require_display((1920, 1200))
     with (
         tempfile.TemporaryDirectory() as folder,
+        served_data_set() as data_set,
         opened_window(Library(), False, QSize(1600, 1000)) as window,
     ):
         session, large = window.session, Path(folder, "large.jpg")
@@ -143,6 +237,8 @@ def rows():
         jobs = {
             "opening 24 MP": ("underwater", "photograph", lambda: session.open_photograph(large)),
             "saving 24 MP": ("underwater", "photograph", lambda: water.save(Path(folder, "a.png"))),
+            "a batch of 24 MP": ("underwater", "batch", lambda: start_batch(water, large)),
+            "a download": ("uniformity", "scoreboard", lambda: session.library.fetch([data_set])),
             "the band search": ("underwater", "study", water.search_bands),
             "scoring": ("uniformity", "scoreboard", fits.scores.repeat),
             "fitting proLab": ("uniformity", "prolab", fits.fitters["prolab"].start),
@@ -151,5 +247,4 @@ def rows():
         for name, job in jobs.items():
             yield under(f"Longest pause during {name}", longest_pause(window, *job), 0.05)
         yield strokes(window)
-        for workspace in WORKSPACES:
-            yield sliders(window, workspace)
+        yield from sliders(window)

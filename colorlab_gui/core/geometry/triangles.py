@@ -49,7 +49,8 @@ def boundary_edges(faces: Indices) -> Indices:
     """The directed edges (k, 2) that no neighbouring face runs back along."""
     edges = face_edges(faces).reshape(-1, 2).astype(np.int64)
     span = int(edges.max(initial=0)) + 1
-    return edges[~np.isin(edges @ (1, span), edges @ (span, 1))]
+    forth, back = np.sort(edges @ (span, 1)), edges @ (1, span)
+    return edges[forth.take(np.searchsorted(forth, back), mode="clip") != back]
 
 
 def halve_edges(points: Array, faces: Indices, edges: Indices) -> tuple[Array, Indices]:

@@ -12,9 +12,16 @@ from colorlab_gui.core.arrays import Array, Indices, join
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.illumination.agreement import Agreement, Tolerance, measure_agreement
-from colorlab_gui.core.illumination.lines import Meeting, fit_line, meet, recovery_error
+from colorlab_gui.core.illumination.lines import (
+    Meeting,
+    angles_between,
+    fit_line,
+    meet,
+    meeting_points,
+    recovery_error,
+)
 from colorlab_gui.core.parameters import Quantity
-from colorlab_gui.core.progress import Progress, tracked, unwatched
+from colorlab_gui.core.progress import Progress, unwatched
 from colorlab_gui.core.spectra.curves import LIGHTS
 from colorlab_gui.core.spectra.viewing import viewing_of
 from colorlab_gui.core.spectral_models.base import Setting
@@ -196,14 +203,13 @@ def errors_over_random_sets(
     setting, lines = as_lights(setting), [fit_line(track) for track in whole.estimate.tracks]
     orders = np.tile(np.arange(len(reflectances)), (RANDOM_SETS, 1))
     members = np.random.default_rng(0).permuted(orders, axis=1)[:, :size]
-    points = np.array(
-        [meet([lines[k] for k in each]).point for each in tracked(list(members), progress)]
-    )
+    progress(0.5)
+    points = meeting_points(lines, members)
     found = setting.viewing.xyz(model.canonical.peaked_spectrum(points, setting))
     to_responses = setting.viewing.to_responses
     true = to_responses @ whole.light_xyz
     errors, grey_world_errors = (
-        np.array([recovery_error(true, to_responses @ xyz / xyz.max()) for xyz in guesses])
+        angles_between(true, guesses / guesses.max(axis=1, keepdims=True) @ to_responses.T)
         for guesses in (found, whole.xyz.mean(axis=1)[members].mean(axis=1))
     )
     return RandomSets(members, errors, grey_world_errors)

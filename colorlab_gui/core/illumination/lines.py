@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.arrays import Array, Indices
 
 # Below this angle between lines or planes, small errors move their meeting far.
 LEAST_SAFE_DEGREES = 15.0
@@ -14,7 +14,13 @@ LEAST_SAFE_DEGREES = 15.0
 
 def angle_between(first: Array, second: Array) -> float:
     """In degrees on 0–180, for two vectors (3,) of any length."""
-    return float(np.degrees(np.arctan2(np.linalg.norm(np.cross(first, second)), first @ second)))
+    return float(angles_between(first, second))
+
+
+def angles_between(first: Array, second: Array) -> Array:
+    """`angle_between`, shaped (...), for vectors (..., 3) that broadcast."""
+    apart = np.linalg.norm(np.cross(first, second), axis=-1)
+    return np.degrees(np.arctan2(apart, (first * second).sum(axis=-1)))
 
 
 def recovery_error(true: Array, estimate: Array) -> float:
@@ -65,10 +71,16 @@ def fit_line(track: Array) -> FittedLine:
 
 def meet(lines: Sequence[FittedLine]) -> Meeting:
     """The point with the least squared distance to the lines, however many there are."""
-    centres, directions, normals, is_point = map(np.array, zip(*lines, strict=True))
+    centres, directions, _, _ = map(np.array, zip(*lines, strict=True))
+    return Meeting(centres, directions, meeting_points(lines, np.arange(len(lines))))
+
+
+def meeting_points(lines: Sequence[FittedLine], members: Indices) -> Array:
+    """The point (..., 2) of `meet` for each set of the lines' numbers (..., size)."""
+    parts = (np.array(each)[members] for each in zip(*lines, strict=True))
+    centres, directions, normals, is_point = parts
     # A track that is a single point has no direction: both of its normals hold.
-    rows = np.vstack([normals, directions[is_point]])
-    through = np.vstack([centres, centres[is_point]])
-    middle = centres.mean(axis=0)
-    point = middle + np.linalg.lstsq(rows, (rows * (through - middle)).sum(axis=1), 1e-9)[0]
-    return Meeting(centres, directions, point)
+    rows = np.concatenate([normals, directions * is_point[..., None]], axis=-2)
+    middles = centres.mean(axis=-2, keepdims=True)
+    offsets = (rows * np.concatenate([centres - middles] * 2, axis=-2)).sum(axis=-1, keepdims=True)
+    return (middles + (np.linalg.pinv(rows, 1e-9) @ offsets).mT)[..., 0, :]

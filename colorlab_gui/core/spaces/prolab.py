@@ -20,9 +20,13 @@ HOMOGRAPHY = read_only(
 
 def project(points: Array, homography: Array) -> Array:
     """The image of points (..., 3) under a 4 × 4 homography: NaN at and beyond its horizon."""
-    weight = points @ homography[3, :3] + homography[3, 3]
-    image = times(homography[:3, :3], points) + homography[:3, 3]
-    return image / np.where(weight > 0, weight, np.nan)[..., None]
+    weight = np.asarray(points @ homography[3, :3] + homography[3, 3])
+    weight[weight <= 0] = np.nan
+    image = times(homography[:3, :3], points)
+    if homography[:3, 3].any():
+        image += homography[:3, 3]
+    image /= weight[..., None]
+    return image
 
 
 def homographic(homography: Array) -> tuple[Transform, Transform]:

@@ -22,8 +22,8 @@ from colorlab_gui.core.underwater.scattering import Part, Scattering, Shader
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.core.underwater.simulation import Simulation
 
-THUMBNAIL, DRAFT = 2, 4
-"""The coarseness for a small picture among many, and for one that is shown for a moment."""
+THUMBNAIL, DRAFT, SKETCH = 2, 4, 8
+"""The coarseness for a small picture among many, for one that is shown for a moment, and for both."""
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ class Dive:
         """What automatic exposure adds to the response's gain, once it has seen the whole picture."""
         if not self.conditions.auto_exposure:
             return 1.0
-        reduced = overview(self.picture, DRAFT)
+        reduced = overview(self.picture, max(DRAFT, self.coarseness))
         planes = self._shading(self._shader, reduced)(reduced.picture.linear(), slice(None))
         opacity = reduced.picture.opacity()
         seen = planes if opacity is None else planes[:, opacity.ravel() > 0]

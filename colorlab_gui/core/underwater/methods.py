@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, Indices
+from colorlab_gui.core.arrays import Array, Indices, read_only
 from colorlab_gui.core.cache import cached
 from colorlab_gui.core.imaging.colour_maps import ColourMap, by_cell, cells_of
 from colorlab_gui.core.imaging.picture import Planes
@@ -26,9 +26,10 @@ BandTransport = Callable[[Planes, Sequence[Array]], Planes]
 _FIRST_KNOT_METRES, _KNOT_GROWTH = 0.5, 1.08
 
 
+@cached
 def srgb_from_xyz(seen: Viewing) -> Array:
     """The (3, 3) matrix from XYZ to linear sRGB that makes this viewing's white (1, 1, 1)."""
-    return LINEAR_SRGB.from_xyz(np.eye(3), seen.white).T
+    return read_only(LINEAR_SRGB.from_xyz(np.eye(3), seen.white).T)
 
 
 def _curves(conditions: Conditions) -> Array:

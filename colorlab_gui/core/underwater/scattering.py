@@ -31,10 +31,12 @@ Part = Literal["direct", "halo", "veil"]
 PARTS: tuple[Part, ...] = ("direct", "halo", "veil")
 Shader = Callable[[Planes, Array, Array, Indices | None], Planes]
 """Puts linear sRGB under water, given the places of its rows and columns, and any levels (pixels,)."""
+Rays = Sequence[Array]
+"""Each pixel's place among the tabulated cosines, and then the right, up and ahead of its ray."""
 
 _COSINE_STEP, _MOST_COSINES, _RANGE_GROWTH, _BACKSCATTER_RAYS = 0.0125, 128, 0.08, 21
-# The bands of a larger block would not stay in the processor's cache.
-_BLOCK_PIXELS = 16_000
+# The rows of a larger block would pass the 3 MB up to which the window's allocator reuses memory.
+_BLOCK_PIXELS = 24_000
 # Rows of 32 numbers are blended faster than rows of 27.
 _BANDS, _VEIL_COLOUR, _ROW_LENGTH = (
     slice(len(BANDS_NM)),
@@ -138,22 +140,24 @@ class Scattering:
             self._way(halo * self._blurred, veil * -self._beyond * self._blurred),
         )
 
-    def _look_up(
-        self, way: _Way, down: Array, across: Array, levels: Indices
-    ) -> tuple[Callable[[Array], Array], list[Array]]:
-        """What gives the pixels' rows of a table, and each source's share (pixels, bands) of white."""
+    def _rays(self, down: Array, across: Array) -> Rays:
+        """Of a grid of pixels, as flat arrays."""
         right, up, ahead = (each.ravel() for each in self._pinhole.rays(down, across))
         count, (first, last) = len(self._cosines), self._cosines[[0, -1]].tolist()
         places = (self._pinhole.cosines(up, ahead) - first) * ((count - 1) / (last - first))
-        rows_of = partial(self._by_level.blend, places=places, levels=levels)
-        shares = [rows_of(table) for table in way.shares]
+        return places, right, up, ahead
+
+    def _shares(self, way: _Way, rays: Rays, levels: Indices) -> list[Array]:
+        """Each source's rows (pixels, bands or more), for a white subject."""
+        places, right, up, ahead = rays
+        shares = [self._by_level.blend(table, places, levels) for table in way.shares]
         if strobe := self._sea.strobe:
             metres = np.take(self._metres.astype(np.float32), levels)
             paths, card = strobe.reach(metres * right, metres * up, metres * ahead)
             rates = sampled(self._smooth.wide_attenuation, BANDS_NM)
             logs = join(paths, np.log(card)) @ np.array([-rates, 0 * rates + 1], np.float32)
             shares[1] *= np.exp(np.maximum(logs, -30, out=logs), out=logs)
-        return rows_of, shares
+        return shares
 
     def _shade(
         self,
@@ -164,11 +168,11 @@ class Scattering:
         across: Array,
         levels: Indices | None,
     ) -> Planes:
-        result, step = np.empty(planes.shape, np.float32), max(_BLOCK_PIXELS // len(across), 1)
+        result, rays = np.empty(planes.shape, np.float32), self._rays(down, across)
         levels = np.zeros(planes.shape[1], np.intp) if levels is None else levels
-        for top in range(0, len(down), step):
-            block = slice(top * len(across), (top + step) * len(across))
-            _, shares = self._look_up(way, down[top : top + step], across, levels[block])
+        for start in range(0, len(levels), _BLOCK_PIXELS):
+            block = slice(start, start + _BLOCK_PIXELS)
+            shares = self._shares(way, [each[block] for each in rays], levels[block])
             subject = self._transport(np.ascontiguousarray(planes[:, block]), shares)
             np.add(subject, shares[0][:, _VEIL_COLOUR].T, out=result[:, block])
         for lattice in lattices:
@@ -205,11 +209,12 @@ class Scattering:
 
     def _bands(self, way: _Way, crop: Crop, levels: Indices) -> Array:
         """(sources, pixels, bands) of a crop, by the spectral method."""
-        rows_of, shares = self._look_up(way, *crop.centres(), levels.ravel())
+        rays, levels = self._rays(*crop.centres()), levels.ravel()
+        shares = self._shares(way, rays, levels)
         bands = np.array([each[:, _BANDS] for each in shares]) * lifted(
             self._seen, crop.picture.linear()
         )
-        bands[0] += rows_of(way.veil)
+        bands[0] += self._by_level.blend(way.veil, rays[0], levels)
         return bands
 
     def spectra(self, pixel: Crop, level: int) -> dict[Part, Array]:

@@ -11,9 +11,8 @@ from colorlab_gui.core.spaces.rgb import LINEAR_SRGB
 from colorlab_gui.core.spaces.white import D65
 from colorlab_gui.core.spectral_models import VON_MISES
 from colorlab_gui.core.spectral_models.base import Setting
-from colorlab_gui.core.tiles import in_parallel
 from colorlab_gui.core.underwater.conditions import METHOD
-from colorlab_gui.core.underwater.dive import DRAFT, THUMBNAIL, Dive
+from colorlab_gui.core.underwater.dive import DRAFT, SKETCH, THUMBNAIL, Dive
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
 from colorlab_gui.core.underwater.waters import Water
 from colorlab_gui.model.pictures.difference_map import DifferenceMap, difference_map
@@ -42,20 +41,21 @@ def _sheet(
     pyramid: Pyramid, window: Window, titled: Sequence[tuple[str, Dive]], progress: Progress
 ) -> list[Preview]:
     """Little is spent on those that are small, and next to nothing on those that are hidden."""
+    is_draft = titled[0][1].coarseness >= DRAFT
 
     def preview(index: int) -> Preview:
         (title, dive), shown = titled[index], window
         coarseness = THUMBNAIL if window.pixels_across < _THUMBNAIL_PIXELS else 1
         if window.only not in (None, index):
             coarseness, shown = DRAFT, Window(pixels_across=1)
+        elif is_draft and window.only is None:
+            coarseness, shown = SKETCH, replace(window, pixels_across=window.pixels_across / 2)
         # A copy, so that what it prepares does not outlive the job.
         dive = replace(dive, coarseness=max(dive.coarseness, coarseness))
         return render_preview(title, pyramid, shown, dive.effect)
 
-    # Drafts are too brief for threads, which would only wait for each other.
-    if titled[0][1].coarseness >= DRAFT:
-        return [preview(index) for index in tracked(range(len(titled)), progress)]
-    return in_parallel(preview, range(len(titled)), progress)
+    # One at a time: they are too small for threads, which would only wait for each other.
+    return [preview(index) for index in tracked(range(len(titled)), progress)]
 
 
 def in_every_water(

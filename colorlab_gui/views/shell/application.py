@@ -25,7 +25,7 @@ from colorlab_gui.views.view3d.drawing import RENDERER
 from colorlab_gui.views.widgets.figure import Canvas, is_dragging
 
 _HOUSEKEEPING_MS, _TRIMMING_MS = 200, 300
-_NEW_OBJECTS, _ROUNDS_BETWEEN_FULL = 700, 8
+_NEW_OBJECTS, _ROUNDS_BETWEEN_FULL, _MANY_MODULES = 700, 8, 250
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
@@ -46,17 +46,26 @@ def prepare(app: QApplication) -> None:
         repeat(app, lambda: libc.malloc_trim(0), _TRIMMING_MS)
     # A collection on a worker thread could destroy widgets there, so only the GUI thread collects.
     gc.disable()
-    repeat(app, _collect_garbage, _HOUSEKEEPING_MS)
+    repeat(app, _Collector().look, _HOUSEKEEPING_MS)
 
 
-def _collect_garbage() -> None:
-    """Running any Python now and then also lets signal handlers run.
+class _Collector:
+    """Python's own rule would leave closed pages, with all their pictures, uncollected for minutes."""
 
-    Python's own rule would leave closed pages, with all their pictures, uncollected for minutes.
-    """
-    young, rounds, _ = gc.get_count()
-    if young > _NEW_OBJECTS:
-        gc.collect(2 if rounds >= _ROUNDS_BETWEEN_FULL and not is_dragging() else 0)
+    def __init__(self) -> None:
+        self._frozen_modules = len(sys.modules)
+
+    def look(self) -> None:
+        """Running any Python now and then also lets signal handlers run."""
+        young, rounds, _ = gc.get_count()
+        if young <= _NEW_OBJECTS:
+            return
+        is_full = rounds >= _ROUNDS_BETWEEN_FULL and not is_dragging()
+        gc.collect(2 if is_full else 0)
+        if is_full and len(sys.modules) > self._frozen_modules + _MANY_MODULES:
+            # numba's and scipy's objects live to the end, and would triple each full collection.
+            self._frozen_modules = len(sys.modules)
+            gc.freeze()
 
 
 @contextmanager

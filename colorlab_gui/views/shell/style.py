@@ -10,9 +10,11 @@ _DISABLED = "#888888"
 
 
 def dress(window: QWidget) -> None:
-    QApplication.setPalette(_palette())
-    QApplication.setFont(theme.font())
-    window.setStyleSheet(_shell_rules() + _control_rules())
+    """Qt polishes every widget anew, which is slow, so it is done only for another theme."""
+    if (rules := _shell_rules() + _control_rules()) != window.styleSheet():
+        QApplication.setPalette(_palette())
+        QApplication.setFont(theme.font())
+        window.setStyleSheet(rules)
 
 
 def _palette() -> QPalette:

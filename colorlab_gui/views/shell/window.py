@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QEvent, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDialog
 
@@ -39,6 +39,12 @@ class MainWindow(WindowFrame):
         # Qt puts the modified mark in place of [*], and shows a doubled one as it is.
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – ColorLab")
         self.setWindowModified(document.is_modified and not lesson)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.UpdateRequest:
+            return super().event(event)
+        with self.session.worker.giving_way():
+            return super().event(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

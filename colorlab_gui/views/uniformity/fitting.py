@@ -176,6 +176,9 @@ class _FitPage(Page[UniformityState]):
             draft.solids.spaces[0],
             [Layer(each.mesh, style, each.solid.name) for each, style in styled],
         )
+        if self.model.is_streaming:
+            self.ellipses.note_move()
+            self.convergence.note_move()
 
     def _draw_run(self) -> None:
         run, draft, colours = self.fitter.state, self._draft.result, theme.current()

@@ -1,5 +1,6 @@
 """Draws a view's bodies into an image with a clear background."""
 
+from functools import partial
 from typing import Any, ClassVar
 
 import numpy as np
@@ -13,13 +14,12 @@ from colorlab_gui.views.view3d import constants as gl
 from colorlab_gui.views.view3d import shaders
 from colorlab_gui.views.view3d.gpu import Gpu, Program
 from colorlab_gui.views.view3d.items import Cloud, Coloured, Content, Lines, Sheet, Surface
+from colorlab_gui.views.view3d.smoothing import Smoothing
 from colorlab_gui.views.widgets.painting import qcolour
 
 _UNCUT = (0, 0, 0, -1)
 _LINE_LIFT = 0.002
 _LARGEST_SIDE = 8192
-# Within a pixel, on a turned grid, which smooths nearly level lines best.
-_SAMPLES = np.array([(1, 3), (3, -1), (-1, -3), (-3, 1)]) / 8
 _UNIT_SQUARE = np.array([(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 0)], float)
 _SOFTWARE = ("llvmpipe", "softpipe", "software", "swiftshader", "basic render")
 
@@ -54,14 +54,8 @@ class Renderer:
         is_doubled = smooth and can_double and 2 * max(size.toTuple()) <= _LARGEST_SIDE
         if is_doubled or not smooth:
             return self._pass(content, matrix, size, pixel, 2 if is_doubled else 1)
-        total = np.full(4 * size.width() * size.height(), len(_SAMPLES) // 2, np.uint16)
-        for offset in _SAMPLES:
-            shift = np.eye(4)
-            shift[:2, 3] = 2 * offset / size.toTuple()
-            image = self._pass(content, shift @ matrix, size, pixel, 1)
-            total += np.frombuffer(image.constBits(), np.uint8)
-        np.frombuffer(image.bits(), np.uint8)[:] = total // len(_SAMPLES)
-        return image
+        draw = partial(self._pass, content, size=size, pixel=pixel, factor=1)
+        return Smoothing(draw, matrix, size).finish()
 
     def _pass(
         self, content: Content, matrix: Array, size: QSize, pixel: float, factor: int

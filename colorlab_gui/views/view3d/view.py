@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt, Signal
@@ -36,6 +37,7 @@ from colorlab_gui.views.view3d.overlays import (
     paint_trail,
 )
 from colorlab_gui.views.view3d.projection import Projection
+from colorlab_gui.views.view3d.smoothing import Smoothing
 from colorlab_gui.views.widgets import keys, painting
 from colorlab_gui.views.widgets.figure import Canvas, Hint, Pose, is_drag
 from colorlab_gui.views.widgets.lettering import Lettering, draw_text, text_box, wrapped
@@ -71,8 +73,9 @@ class View3D(Canvas):
         self._probe_marks: Sequence[Pin | Trail] = ()
         self._hints: list[Hint] = []
         self._turn = 0.0
-        # The last picture of the bodies, and what it was drawn from.
-        self._picture: tuple[tuple[object, ...], QImage] | None = None
+        # What the last picture of the bodies was drawn from, the picture, and whether it is smooth.
+        self._picture: tuple[tuple[object, ...], QImage, bool] | None = None
+        self._smoothing: Smoothing | None = None
         self._dragged_from: QPointF | None = None
         self._is_click = False
         # Why the last painting on screen showed no bodies.
@@ -133,10 +136,10 @@ class View3D(Canvas):
 
     def draw_on_screen(self, painter: QPainter) -> None:
         try:
-            self._hints = self._paint(painter, self.size(), self._probe_marks, self.is_moving)
+            self._hints = self._paint(painter, self.size(), self._probe_marks, is_on_screen=True)
             self.failure = ""
         except NoOpenGL as error:
-            self.failure = _cannot_draw(error)
+            self.failure, self._smoothing = _cannot_draw(error), None
             if RENDERER.is_recovering:
                 self._retry.start(round(1000 * RETRY_SECONDS))
             painter.setPen(painting.qcolour(theme.current().muted))
@@ -148,16 +151,18 @@ class View3D(Canvas):
     def draw_figure(self, painter: QPainter, size: QSize, *, with_probe: bool = True) -> None:
         listed = [each for each in self._probe_marks if isinstance(each, Pin) and each.is_small]
         try:
-            self._paint(painter, size, self._probe_marks if with_probe else listed, is_moving=False)
+            self._paint(
+                painter, size, self._probe_marks if with_probe else listed, is_on_screen=False
+            )
         except NoOpenGL as error:
             raise InputError(_cannot_draw(error)) from error
 
     def _paint(
-        self, painter: QPainter, size: QSize, probe: Sequence[Pin | Trail], is_moving: bool
+        self, painter: QPainter, size: QSize, probe: Sequence[Pin | Trail], is_on_screen: bool
     ) -> list[Hint]:
         """Only the bodies are pixels: axes, markers and labels stay vectors in a file."""
         area, projection = QRectF(0, 0, size.width(), size.height()), self.projection(size)
-        picture = self._bodies(projection, size, painter.deviceTransform().m11(), is_moving)
+        picture = self._bodies(projection, size, painter.deviceTransform().m11(), is_on_screen)
         axes = Axes(self.frame, projection) if self.frame else None
         painter.save()
         painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
@@ -201,19 +206,31 @@ class View3D(Canvas):
 
     def hideEvent(self, _event: object) -> None:
         if self._picture:
-            self._picture = None
+            self._picture = self._smoothing = None
             RENDERER.rest()
 
-    def _bodies(self, projection: Projection, size: QSize, scale: float, is_moving: bool) -> QImage:
-        # Software OpenGL draws moving pictures unsmoothed, and smooths them once they rest.
-        smooth = not (is_moving and RENDERER.get().is_software)
-        key = self.content, projection.matrix.tobytes(), size * scale, smooth, theme.current()
-        if self._picture is None or self._picture[0] != key:
-            pixel = scale * theme.current().scale
-            image = RENDERER.render(
-                self.content, projection.matrix, size * scale, pixel, smooth=smooth
-            )
-            self._picture = key, image
+    @property
+    def is_unfinished(self) -> bool:
+        return self._smoothing is not None
+
+    def _bodies(
+        self, projection: Projection, size: QSize, scale: float, is_on_screen: bool
+    ) -> QImage:
+        """Software OpenGL draws a moving picture unsmoothed, and smooths it in turns once it rests."""
+        key = self.content, projection.matrix.tobytes(), size * scale, theme.current()
+        draw = partial(
+            RENDERER.render, self.content, size=size * scale, pixel=scale * theme.current().scale
+        )
+        is_hurried = is_on_screen and self.takes_turns and RENDERER.get().is_software
+        is_new = self._picture is None or self._picture[0] != key
+        if self._picture is None or is_new or not (is_hurried or self._picture[2]):
+            image = draw(projection.matrix, smooth=not is_hurried)
+            self._picture, self._smoothing = (key, image, not is_hurried), None
+        if not (self._picture[2] or self.is_moving):
+            rough = partial(draw, smooth=False)
+            self._smoothing = self._smoothing or Smoothing(rough, projection.matrix, size * scale)
+            if not is_new and (smooth := self._smoothing.step()) is not None:
+                self._picture, self._smoothing = (key, smooth, True), None
         return self._picture[1]
 
     def data_rows(self) -> list[list[str | float]]:

@@ -102,6 +102,9 @@ class Canvas(Figure, QWidget):
         self._settling = delay(self, self._look, _POLLING_MS)
         self._since_move, self._since_drag = QElapsedTimer(), QElapsedTimer()
         self._is_dragged = False
+        # While it is set, a painting may do only a part of the way from a draft to the exact picture.
+        self.takes_turns = False
+        self._next_turn = delay(self, self.update, 1)
         self.setAccessibleName(name)
         self.setMinimumSize(1, 1)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -112,6 +115,15 @@ class Canvas(Figure, QWidget):
         """While it is, the screen may get a draft."""
         return self._settling.isActive()
 
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether the last painting left work for another turn."""
+        return False
+
+    @property
+    def is_rough(self) -> bool:
+        return self.is_moving or self.is_unfinished
+
     def note_change(self) -> None:
         """Paint it again: as a draft during a drag, and otherwise exactly."""
         if is_dragging():
@@ -121,7 +133,7 @@ class Canvas(Figure, QWidget):
 
     def note_move(self) -> None:
         """Paint a draft now, and the exact picture once the moves pause or the drag ends."""
-        self._is_dragged = is_dragging()
+        self._is_dragged, self.takes_turns = is_dragging(), True
         follows_drag = self._since_drag.isValid() and not self._since_drag.hasExpired(
             _AFTER_DRAG_MS
         )
@@ -134,17 +146,14 @@ class Canvas(Figure, QWidget):
 
     def _look(self) -> None:
         if self._since_move.hasExpired(_SETTLE_MS) or (self._is_dragged and not is_dragging()):
-            self.come_to_rest()
+            self.update()
         else:
             self._settling.start()
-
-    def come_to_rest(self) -> None:
-        """A view whose exact picture is slow to paint may take several turns over it."""
-        self.update()
 
     def settle(self) -> None:
         """The next painting is exact."""
         self._settling.stop()
+        self.takes_turns = False
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
@@ -153,6 +162,8 @@ class Canvas(Figure, QWidget):
             painter.save()
             self.draw_on_screen(painter)
             painter.restore()
+            if self.is_unfinished and not self.is_moving:
+                self._next_turn.start()
             is_by_keyboard = self.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
             if self.hasFocus() and is_by_keyboard:
                 painter.setPen(pen(theme.current().accent))

@@ -11,7 +11,6 @@ from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.imaging.pyramid import Window
 from colorlab_gui.model.pictures.preview import Preview
 from colorlab_gui.model.store import Field, Store
-from colorlab_gui.model.timers import delay
 from colorlab_gui.model.viewpoints import Framing
 from colorlab_gui.views import theme
 from colorlab_gui.views.widgets import painting
@@ -34,8 +33,7 @@ class PictureCanvas(Canvas):
         self.previews: Sequence[Preview] = ()
         self.is_wiped = False
         self.decoration: Decoration | None = None
-        self._columns, self._only, self._takes_turns = 0, -1, False
-        self._next_turn = delay(self, self.update, 1)
+        self._columns, self._only = 0, -1
         self._images: list[list[TrueImage]] = []
         self._framing, self._window = framing, window
         framing.watch(self, lambda _: self._reframed())
@@ -152,25 +150,17 @@ class PictureCanvas(Canvas):
     def showEvent(self, _event: object) -> None:
         self._reframed()
 
-    def come_to_rest(self) -> None:
-        self._takes_turns = True
-        self.update()
-
-    def settle(self) -> None:
-        self._takes_turns = False
-        super().settle()
+    @property
+    def is_unfinished(self) -> bool:
+        return any(each.is_rough for k in self.on_show for each in self._images[k])
 
     def draw_on_screen(self, painter: QPainter) -> None:
         (turn := QElapsedTimer()).start()
         self._paint(
             painter,
             self.size(),
-            lambda: self.is_moving or (self._takes_turns and turn.hasExpired(_TURN_MS)),
+            lambda: self.is_moving or (self.takes_turns and turn.hasExpired(_TURN_MS)),
         )
-        if not self.is_moving and any(
-            each.is_rough for k in self.on_show for each in self._images[k]
-        ):
-            self._next_turn.start()
 
     def draw_figure(self, painter: QPainter, size: QSize, *, with_probe: bool = True) -> None:
         self._paint(painter, size, may_draft=lambda: False)
