@@ -1,11 +1,17 @@
 """A second batch in one folder replaces only what it makes again."""
 
+import json
+from threading import Event
+
 import pytest
 
+from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.underwater.conditions import NamedConditions
+from colorlab_gui.files.batch import making
 from colorlab_gui.files.batch.planning import Batch
 from colorlab_gui.files.batch.records import earlier_outputs
 from colorlab_gui.files.batch.running import run_batch
+from colorlab_gui.files.images import reading, writing
 from tests.support.commands import colorlab
 from tests.support.documents import alter, stored
 from tests.support.pictures import two_colours
@@ -66,3 +72,38 @@ def test_a_long_batch_lists_its_pictures_as_it_goes(tmp_path, monkeypatch):
     batch = Batch([source], tmp_path / "set", NamedConditions(), ["II"], [1.0, 2.0, 3.0])
     run_batch(batch, report=lambda _: listed.append(len(earlier_outputs(batch.folder))))
     assert listed == [0, 1, 2]
+
+
+@pytest.mark.parametrize(("most_bytes", "is_shared"), [(10**9, True), (100, False)])
+def test_the_next_picture_is_read_while_one_is_written_unless_they_are_large(
+    tmp_path, monkeypatch, most_bytes, is_shared
+):
+    (folder := tmp_path / "in").mkdir()
+    for name in "abcd":
+        two_colours(folder / f"{name}.png", (24, 16))
+    read, write, third_is_read, seen = reading.read_picture, writing.write_picture, Event(), []
+
+    def reading_one(path, *rest):
+        if path.stem == "c":
+            third_is_read.set()
+        return read(path, *rest)
+
+    def writing_one(path, *rest, **options):
+        if path.name[0] == "a":
+            seen.append(third_is_read.wait(10 if is_shared else 0.2))
+        if path.name[0] == "b":
+            raise InputError("the disk is full")
+        return write(path, *rest, **options)
+
+    monkeypatch.setattr(making, "MOST_SHARED_BYTES", most_bytes)
+    monkeypatch.setattr(reading, "read_picture", reading_one)
+    monkeypatch.setattr(writing, "write_picture", writing_one)
+    outcome = colorlab("underwater", folder, "-o", tmp_path / "out", "--method", "banded")
+    assert (outcome.status, outcome.err, seen) == (
+        1,
+        "colorlab: b.png: the disk is full\n",
+        [is_shared],
+    )
+    entries = json.loads((tmp_path / "out/manifest.json").read_text())["entries"]
+    assert [each["output"][:1] for each in entries] == ["a", "", "c", "d"]
+    assert len(list((tmp_path / "out").glob("*.png"))) == 3

@@ -47,3 +47,13 @@ def test_a_weight_in_stress_counts_as_so_many_copies():
     weights = np.array([1, 9, 9, 7])
     copies = np.repeat([first, second], weights, axis=1)
     assert stress(first, second, weights) == pytest.approx(100 * colour.index_stress(*copies))
+
+
+@pytest.mark.parametrize("turn", [0, 1e-9, 1e-3, 90, 180 - 1e-6, 180 + 1e-6, 300])
+def test_ciede2000_at_every_mean_hue_for_hues_that_nearly_agree_or_oppose(turn):
+    hues = np.radians(np.arange(0.5, 360, 1.7))
+    first, second = (
+        np.column_stack([0 * hues + 50, chroma * np.cos(each), chroma * np.sin(each)])
+        for chroma, each in ((40, hues), (55, hues + np.radians(turn)))
+    )
+    assert_allclose(delta_e_2000(first, second), colour.delta_E(first, second), atol=1e-9)

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QSlider
 from shiboken6 import isValid
 
@@ -18,7 +19,7 @@ from colorlab_gui.model.tasks import Task
 from colorlab_gui.model.workspaces import WORKSPACES
 from colorlab_gui.views.page import Page
 from tests.support import memory
-from tests.support.driver import CONTROL, NO_KEYS, SHIFT
+from tests.support.driver import CONTROL, LEFT, NO_KEYS, SHIFT
 from tests.support.gamuts import display_patches, measurement
 from tests.support.pictures import two_colours
 from tests.support.tables import NANOMETRES, PEAK, RAMP, two_spectra, written
@@ -53,6 +54,16 @@ class Walk:
             track.setValue(
                 self.chance.choice([0, track.maximum(), self.chance.randrange(track.maximum())])
             )
+
+    def drag(self):
+        """With the button down, which asks for drafts. It is let go while their jobs still run."""
+        for track in self.any(QSlider):
+            handle, start = self.app.window.windowHandle(), track.value()
+            QTest.mousePress(handle, LEFT, NO_KEYS, self.app.window.status.geometry().center())
+            for _ in range(2):
+                track.setValue(start + self.chance.randrange(-200, 200))
+                QApplication.processEvents()
+            QTest.mouseRelease(handle, LEFT, NO_KEYS, self.app.window.status.geometry().center())
 
     def choose(self):
         for chooser in self.any(QComboBox):
@@ -128,9 +139,9 @@ class Walk:
             library.add_spectra(self.chance.choice(["light", "water"]), "Mine", [trace], str)
 
     def step(self):
-        weights = {"slide": 28, "choose": 20, "press": 18, "point": 10, "switch": 7, "turn": 10}
+        weights = {"slide": 22, "choose": 20, "press": 18, "point": 10, "switch": 7, "turn": 10}
         weights |= {"key": 7, "rearrange": 2, "open": 2, "learn": 1, "keep": 1, "collect": 1}
-        weights |= {"lay_out": 5}
+        weights |= {"lay_out": 5, "drag": 6}
         getattr(self, self.chance.choices(list(weights), list(weights.values()))[0])()
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -148,6 +159,7 @@ def check(app, log):
     app.problems.clear()
     tasks = app.session.models[app.session.workspace.state].findChildren(Task)
     assert not any(each.is_pending for each in tasks)
+    assert not any(each.drafting.state for each in app.session.models.values())
     for view in app.window.figures():
         assert app.pixels(view).std() > 0.5 or len(view.data_rows()) < 2, view.accessibleName()
 

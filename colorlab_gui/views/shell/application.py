@@ -113,6 +113,16 @@ def run(library: Library, paths: Sequence[Path]) -> int:
         return QApplication.exec()
 
 
+def _is_moving(window: MainWindow) -> bool:
+    morphs = window.findChildren(QVariantAnimation, "morph")
+    if any(each.state() == each.State.Running for each in morphs):
+        return True
+    return not is_dragging() and (
+        any(each.isActive() for each in window.findChildren(QTimer, "resting"))
+        or any(each.drafting.state for each in window.session.models.values())
+    )
+
+
 def settle(window: MainWindow) -> None:
     """Run the event loop until every job has ended and the views are drawn at their best."""
     quiet_rounds = 0
@@ -121,13 +131,7 @@ def settle(window: MainWindow) -> None:
         QTimer.singleShot(4, loop, loop.quit)
         if loop.exec() != 0:
             raise KeyboardInterrupt
-        is_moving = any(
-            each.state() == each.State.Running
-            for each in window.findChildren(QVariantAnimation, "morph")
-        )
-        if not is_dragging():
-            is_moving |= any(each.isActive() for each in window.findChildren(QTimer, "resting"))
-            is_moving |= any(each.drafting.state for each in window.session.models.values())
-        quiet_rounds = quiet_rounds + 1 if window.session.worker.is_idle and not is_moving else 0
+        is_quiet = window.session.worker.is_idle and not _is_moving(window)
+        quiet_rounds = quiet_rounds + 1 if is_quiet else 0
     for view in window.findChildren(Canvas):
         view.settle()
