@@ -1,5 +1,7 @@
 """Drafts while a control is held, and the exact picture once it is let go."""
 
+import weakref
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
@@ -64,3 +66,14 @@ def test_a_tracks_colours_wait_for_the_end_of_another_sliders_drag(app):
     app.slide("Depth", 0.3, 0.7, while_held=lambda: held.append(app.pixels(distance)))
     assert np.array_equal(held[0], before)
     assert np.abs(app.pixels(distance) - before).max() > 20
+
+
+def test_the_windows_own_timer_collects_garbage(application, qtbot):
+    class Cycle:
+        pass
+
+    cycle = Cycle()
+    cycle.itself = [cycle, *([] for _ in range(2000))]
+    left = weakref.ref(cycle)
+    del cycle
+    qtbot.waitUntil(lambda: left() is None)

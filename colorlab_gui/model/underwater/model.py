@@ -128,6 +128,7 @@ class UnderwaterModel(Model[UnderwaterState]):
         """Each page's last call still holds its dive, whose tables can take tens of megabytes."""
         if self._dive:
             self._dive.release()
+        self._draft = None
 
     def set_active(self, is_active: bool, *, on_show: bool = True) -> None:
         super().set_active(is_active, on_show=on_show)

@@ -11,7 +11,6 @@ from colorlab_gui.core.display import display_rgb
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.white import D65
-from colorlab_gui.files.colours import PALETTE_SUFFIXES
 from colorlab_gui.files.colours.css import write_css
 from colorlab_gui.files.colours.numbers import CHOOSE_SCALE, LOOKS_LIKE_100
 from colorlab_gui.model.probe.model import ProbeModel
@@ -19,7 +18,7 @@ from colorlab_gui.model.store import Store, listen
 from colorlab_gui.views import theme
 from colorlab_gui.views.probe.strip import Strip
 from colorlab_gui.views.widgets.boxes import column, fill, row
-from colorlab_gui.views.widgets.dialogs import TABLES, ask_to_open
+from colorlab_gui.views.widgets.dialogs import COLOUR_LISTS, ask_to_open
 from colorlab_gui.views.widgets.inputs import Chooser
 from colorlab_gui.views.widgets.swatch import Swatch
 from colorlab_gui.views.widgets.text import Remark, button, describe, icon_button, label
@@ -113,8 +112,7 @@ class ProbeEntries(QWidget):
         return column(row((self.list_entry, 1), opener, clear, spacing=4), self.listed)
 
     def _open_list(self) -> None:
-        kinds = {"Colours": [*TABLES["Tables"], *PALETTE_SUFFIXES]}
-        for path in ask_to_open(self, "Open a list of colours", kinds):
+        for path in ask_to_open(self, "Open a list of colours", COLOUR_LISTS):
             self._model.open_palette(path)
 
     def _clear_list(self) -> None:

@@ -46,7 +46,8 @@ def prepare(app: QApplication) -> None:
         repeat(app, lambda: libc.malloc_trim(0), _TRIMMING_MS)
     # A collection on a worker thread could destroy widgets there, so only the GUI thread collects.
     gc.disable()
-    repeat(app, _Collector().look, _HOUSEKEEPING_MS)
+    collector = _Collector()  # a connection to its method alone would not keep it alive
+    repeat(app, lambda: collector.look(), _HOUSEKEEPING_MS)
 
 
 class _Collector:

@@ -6,7 +6,6 @@ from typing import Any
 from colorlab_gui.core.arrays import Array
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.white import D65
-from colorlab_gui.files.colours import PALETTE_SUFFIXES
 from colorlab_gui.model.photo.subject import Subject
 from colorlab_gui.model.session import Session
 from colorlab_gui.model.tasks import Task
@@ -20,7 +19,7 @@ from colorlab_gui.views.view3d.solids_view import Layer, SolidsView
 from colorlab_gui.views.vision.common import VisionPage, diagram
 from colorlab_gui.views.vision.confusion import draw_confusion
 from colorlab_gui.views.vision.rows import draw_rows
-from colorlab_gui.views.widgets.dialogs import IMAGE_OUTPUTS, ask_to_open, ask_to_save
+from colorlab_gui.views.widgets.dialogs import COLOUR_LISTS, IMAGE_OUTPUTS, ask_to_open, ask_to_save
 from colorlab_gui.views.widgets.grid import ViewGrid
 from colorlab_gui.views.widgets.photograph import add_photograph_chooser, add_saving, locate_button
 from colorlab_gui.views.widgets.pictures import PictureView
@@ -108,7 +107,7 @@ class DeficiencyPage(VisionPage):
             self.session.probe.pick(subject.sample_at(place), as_second)
 
     def _open_palette(self) -> None:
-        for path in ask_to_open(self, "Open a palette", {"Palettes": [*PALETTE_SUFFIXES, ".csv"]}):
+        for path in ask_to_open(self, "Open a palette", COLOUR_LISTS):
             self.session.open_colours(path)
 
     def export(self) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from colorlab_gui.files.colours import PALETTE_SUFFIXES
 from colorlab_gui.files.text.workbooks import WORKBOOK_SUFFIXES
 
 Kinds = Mapping[str, Iterable[str]]
@@ -20,6 +21,7 @@ IMAGE_OUTPUTS = {
 }
 CSV = {"CSV": [".csv"]}
 TABLES = {"Tables": [".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES]}
+COLOUR_LISTS = {"Colours": [*TABLES["Tables"], *PALETTE_SUFFIXES]}
 
 
 def _filters(kinds: Kinds) -> list[str]:

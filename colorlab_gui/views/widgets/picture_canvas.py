@@ -155,12 +155,14 @@ class PictureCanvas(Canvas):
         return any(each.is_rough for k in self.on_show for each in self._images[k])
 
     def draw_on_screen(self, painter: QPainter) -> None:
-        (turn := QElapsedTimer()).start()
-        self._paint(
-            painter,
-            self.size(),
-            lambda: self.is_moving or (self.takes_turns and turn.hasExpired(_TURN_MS)),
-        )
+        turn = QElapsedTimer()
+
+        def may_draft() -> bool:
+            if not turn.isValid():
+                turn.start()  # so that every turn resizes at least one picture
+            return self.is_moving or (self.takes_turns and turn.hasExpired(_TURN_MS))
+
+        self._paint(painter, self.size(), may_draft)
 
     def draw_figure(self, painter: QPainter, size: QSize, *, with_probe: bool = True) -> None:
         self._paint(painter, size, may_draft=lambda: False)
@@ -225,7 +227,7 @@ class PictureCanvas(Canvas):
             )
             if tile.alpha is not None:
                 _paint_chequer(painter, box.intersected(shown))
-            image.draw(painter, box, shown, may_draft=may_draft())
+            image.draw(painter, box, shown, may_draft=may_draft)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.decoration:
             self.decoration(painter, index, lambda points: corner + scale * points)

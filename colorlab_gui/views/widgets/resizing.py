@@ -1,5 +1,7 @@
 """Pictures at the size of the screen's pixels, with their light kept."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColorSpace, QImage, QPaintEngine, QPainter
 
@@ -34,9 +36,17 @@ class TrueImage:
         self.is_rough = False
 
     def draw(
-        self, painter: QPainter, box: QRectF, visible: QRectF, *, may_draft: bool = False
+        self,
+        painter: QPainter,
+        box: QRectF,
+        visible: QRectF,
+        *,
+        may_draft: Callable[[], bool] = lambda: False,
     ) -> None:
-        """`box` is the place of the whole image, of which only `visible` is worked on."""
+        """`box` is the place of the whole image, of which only `visible` is worked on.
+
+        `may_draft` is asked if the image has to be resized.
+        """
         image, to_device, self.is_rough = self._image, painter.deviceTransform(), False
         across, down = image.width() / box.width(), image.height() / box.height()
         shown = box.intersected(visible).translated(-box.topLeft())
@@ -56,7 +66,7 @@ class TrueImage:
             return
         key = source, pixels.size().expandedTo(QSize(1, 1))
         if self._last is None or self._last[0] != key:
-            if may_draft:
+            if may_draft():
                 # To reduce, the nearest pixels are rough, but they average nothing and lose no light.
                 is_enlarged = pixels.width() > 1.2 * source.width()
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, is_enlarged)
