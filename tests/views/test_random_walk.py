@@ -61,7 +61,9 @@ class Walk:
             handle, start = self.app.window.windowHandle(), track.value()
             QTest.mousePress(handle, LEFT, NO_KEYS, self.app.window.status.geometry().center())
             for _ in range(2):
-                track.setValue(start + self.chance.randrange(-200, 200))
+                step = self.chance.randrange(-200, 200)
+                if isValid(track):  # an import may have ended, and rebuilt the page
+                    track.setValue(start + step)
                 QApplication.processEvents()
             QTest.mouseRelease(handle, LEFT, NO_KEYS, self.app.window.status.geometry().center())
 
