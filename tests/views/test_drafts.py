@@ -1,6 +1,7 @@
 """Drafts while a control is held, and the exact picture once it is let go."""
 
 import weakref
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -77,3 +78,18 @@ def test_the_windows_own_timer_collects_garbage(application, qtbot):
     left = weakref.ref(cycle)
     del cycle
     qtbot.waitUntil(lambda: left() is None)
+
+
+@pytest.mark.from_start_page
+def test_a_page_that_is_built_on_an_old_result_labels_it_as_it_was(app):
+    model = app.session.underwater
+    app.session.go_to("underwater", "light")
+    app.settle()
+    title = app.page.transmission.title
+    app.session.go_to("vision")
+    model.field("conditions").set(replace(model.state.conditions, table="1976", depth=30.0))
+    app.window.rebuild()
+    app.session.go_to("underwater")
+    assert app.page.transmission.title == title
+    app.settle()
+    assert app.page.transmission.title != title

@@ -23,6 +23,7 @@ class Fading:
     metres: Array
     xyz: Array
     xyz_now: Array
+    is_chosen: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +50,9 @@ def fading(
     results = []
     for water in tracked(list(dict.fromkeys([*waters, conditions.water])), progress):
         own = replace(conditions.by_day, water=water)
-        own = own if water == conditions.water else replace(own, visibility=None)
+        is_chosen = water == conditions.water
+        own = own if is_chosen else replace(own, visibility=None)
         transmitted, veil = own.arriving(np.append(metres, conditions.distance))
         xyz = own.viewing.xyz(transmitted + veil)
-        results.append(Fading(own, transmitted[-1], metres, xyz[:-1], xyz[-1]))
+        results.append(Fading(own, transmitted[-1], metres, xyz[:-1], xyz[-1], is_chosen))
     return results

@@ -66,13 +66,12 @@ class LightPage(UnderwaterPage):
         )
 
     def _draw(self, waters: list[Fading]) -> None:
-        colours, conditions = theme.current(), self.model.conditions
+        # The model's own conditions may have moved on since these were computed.
+        (own,) = (each for each in waters if each.is_chosen)
+        colours, conditions = theme.current(), own.conditions
         spectra, tracks, levels = list[Mark](), list[Mark](), list[Mark]()
         for index, each in enumerate(waters):
-            is_chosen, name = (
-                each.conditions.water == conditions.water,
-                each.conditions.water.short_name,
-            )
+            is_chosen, name = each.is_chosen, each.conditions.water.short_name
             ink, width = (
                 colours.text if is_chosen else colours.ordered_colour(index, len(waters)),
                 3.2 if is_chosen else 1.7,
@@ -91,7 +90,6 @@ class LightPage(UnderwaterPage):
         self.transmission.set_title(
             f"Through {conditions.distance + conditions.depth:g} m of water"
         )
-        own = next(each for each in waters if each.conditions.water == conditions.water)
         shares = (
             f"{percentage(own.transmission[nm == WAVELENGTHS][0])} at {nm} nm" for nm in _READ_NM
         )
