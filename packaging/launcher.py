@@ -63,6 +63,8 @@ def run_checks(pytest_arguments: list[str]) -> int:
             program, cwd=ROOT, stdout=output, stderr=output and subprocess.STDOUT, check=False
         )
 
+    # The tests start many processes, and Python may have been told to keep no compiled modules.
+    run(["compileall", "-q", "colorlab_gui"])
     with ThreadPoolExecutor(1) as pool:
         outcomes = pool.map(run, static)
         say(shlex.join(tests))

@@ -8,7 +8,7 @@ from importlib import import_module
 
 from colorlab_gui import __version__
 
-_LIBRARIES = ("numpy", "scipy", "PySide6", "pyvips", "imagecodecs", "tifffile")
+_LIBRARIES = ("numpy", "scipy", "numba", "PySide6", "pyvips", "imagecodecs", "tifffile")
 _EXTRAS = ("pillow_heif", "rawpy", "onnxruntime")
 
 
