@@ -144,6 +144,10 @@ def assemble(steps: Mapping[str, Any]) -> None:
         datas=[(str(ROOT / "resources"), "colorlab_gui/resources")],
         hiddenimports=hidden,
         excludes=UNWANTED.split(),
+        # numba files a loop's code under the path of its source, which must therefore be a real one.
+        module_collection_mode={
+            name: "py" for name in hidden if name.endswith((".loops", ".compiled"))
+        },
     )
     code, icon = steps["PYZ"](found.pure), None if sys.platform == "linux" else str(PNG_ICON)
     programs = [
