@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.progress import Progress
@@ -33,7 +33,10 @@ class Screens(QObject):
     def profile_of(self, screen: str) -> ScreenProfile | None:
         if screen not in self._profiles and screen in self.paths:
             self._profiles[screen] = None
-            self._read(screen, Path(self.paths[screen]), _read_again)
+            # Later, since a window asks for it in the middle of painting.
+            QTimer.singleShot(
+                0, self, partial(self._read, screen, Path(self.paths[screen]), _read_again)
+            )
         return self._profiles.get(screen)
 
     def choose(self, screen: str, path: Path) -> None:

@@ -34,6 +34,7 @@ class Application(QApplication):
     files_opened = Signal(list)
 
     def __init__(self, _arguments: object = None) -> None:
+        """Qt is given no arguments, since it would take some of ours for its own."""
         declare_srgb()
         super().__init__(["colorlab"])
         self._waiting: list[Path] = []
