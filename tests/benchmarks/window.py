@@ -79,7 +79,9 @@ def painted_exactly(window):
         )
 
     while is_rough():
-        QTest.qWait(1)
+        # QTest.qWait would keep the interpreter from the jobs.
+        QTimer.singleShot(2, (waiting := QEventLoop()), waiting.quit)
+        waiting.exec()
     QApplication.processEvents()
 
 

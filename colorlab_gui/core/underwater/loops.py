@@ -58,6 +58,14 @@ def add_through_bands(
 
 
 @summing_loop
+def add_columns(result: Array, rows: Array, first: int) -> None:
+    """Adds three columns of the rows (n, k), from the `first`, to the three planes."""
+    for i in range(len(rows)):
+        for channel in range(3):
+            result[channel, i] += rows[i, _index(first + channel)]
+
+
+@summing_loop
 def add_lattice(
     result: Array,
     colours: Array,

@@ -210,6 +210,6 @@ def by_bands(conditions: Conditions, sources: Sequence[Array], after: Array) -> 
         dimming = np.sum(
             [each[:, : len(own)] @ own for each, own in zip(shares, curves, strict=True)], axis=0
         )
-        return (merge @ (split @ planes * dimming.T)).astype(np.float32)
+        return (merge @ (split @ planes * dimming.T)).astype(np.float32, order="C")
 
     return in_three_channels

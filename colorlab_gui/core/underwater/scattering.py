@@ -20,6 +20,7 @@ from colorlab_gui.core.underwater.camera import Response
 from colorlab_gui.core.underwater.conditions import USUAL_FIELD_OF_VIEW, Conditions
 from colorlab_gui.core.underwater.distances import Distances
 from colorlab_gui.core.underwater.halo import Halo
+from colorlab_gui.core.underwater.loops import add_columns
 from colorlab_gui.core.underwater.methods import band_weights, by_bands, lifted
 from colorlab_gui.core.underwater.pinhole import Pinhole
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
@@ -174,7 +175,8 @@ class Scattering:
             block = slice(start, start + _BLOCK_PIXELS)
             shares = self._shares(way, [each[block] for each in rays], levels[block])
             subject = self._transport(np.ascontiguousarray(planes[:, block]), shares)
-            np.add(subject, shares[0][:, _VEIL_COLOUR].T, out=result[:, block])
+            add_columns(subject, shares[0], _VEIL_COLOUR.start)
+            result[:, block] = subject
         for lattice in lattices:
             lattice.add_to(result, down, across, levels)
         return result

@@ -16,13 +16,9 @@ from colorlab_gui.views.lessons.controls_menu import list_controls
 from colorlab_gui.views.lessons.formulas import show_formulas
 from colorlab_gui.views.lessons.glossary import show_glossary
 from colorlab_gui.views.lessons.handouts import make_handouts
-from colorlab_gui.views.lessons.recorder import show_recorder
-from colorlab_gui.views.library.data_sets import show_data_sets
-from colorlab_gui.views.library.importing import choose_and_import
 from colorlab_gui.views.shell.desktop import is_colour_managed
 from colorlab_gui.views.shell.frame import WindowFrame
 from colorlab_gui.views.shell.opening import choose_and_open, open_files
-from colorlab_gui.views.shell.report import show_report
 from colorlab_gui.views.shell.saving import save_scene, save_scene_as
 from colorlab_gui.views.shell.screen_colours import ScreenColours
 from colorlab_gui.views.widgets import keys
@@ -47,7 +43,7 @@ class Menus:
         self._add_lessons(bar.addMenu("&Lessons"))
         helps = bar.addMenu("&Help")
         self._add(helps, "&Glossary", partial(show_glossary, window), "F1")
-        self._add(helps, "&System report", partial(show_report, window, self._session))
+        self._add(helps, "&System report", self._show_report)
         self._add(
             helps, "&About ColorLab", lambda: QMessageBox.about(window, "About ColorLab", _ABOUT)
         )
@@ -77,10 +73,8 @@ class Menus:
         self._add(menu, "&Save scene", partial(save_scene, window, session), "Ctrl+S")
         self._add(menu, "Save scene &as…", partial(save_scene_as, window, session), "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(
-            menu, "&Import spectra…", partial(choose_and_import, window, session), "Ctrl+Shift+I"
-        )
-        self._add(menu, "&Data sets…", partial(show_data_sets, window, session))
+        self._add(menu, "&Import spectra…", self._import_spectra, "Ctrl+Shift+I")
+        self._add(menu, "&Data sets…", self._show_data_sets)
         menu.addSeparator()
         export = self._add(
             menu,
@@ -201,8 +195,30 @@ class Menus:
         ):
             lessons.watch(action, lambda mark: mark.lesson is not None, action.setEnabled)
         menu.addSeparator()
-        self._add(menu, "&Record a lesson…", partial(show_recorder, window, session))
+        self._add(menu, "&Record a lesson…", self._show_recorder)
         self._add(menu, "Make &handouts…", partial(make_handouts, window, lessons))
+
+    # These four are imported when they are asked for, which keeps the start quick.
+
+    def _import_spectra(self) -> None:
+        from colorlab_gui.views.library.importing import choose_and_import
+
+        choose_and_import(self._window, self._session)
+
+    def _show_data_sets(self) -> None:
+        from colorlab_gui.views.library.data_sets import show_data_sets
+
+        show_data_sets(self._window, self._session)
+
+    def _show_recorder(self) -> None:
+        from colorlab_gui.views.lessons.recorder import show_recorder
+
+        show_recorder(self._window, self._session)
+
+    def _show_report(self) -> None:
+        from colorlab_gui.views.shell.report import show_report
+
+        show_report(self._window, self._session)
 
 
 def _has_theme(name: str, settings: Settings) -> bool:

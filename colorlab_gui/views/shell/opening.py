@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QWidget
 from colorlab_gui.files.colours import PALETTE_SUFFIXES
 from colorlab_gui.files.gamuts import GAMUT_SUFFIXES
 from colorlab_gui.files.images import READABLE
-from colorlab_gui.files.sniffing import SPECTRUM_SUFFIXES, kind_of
 from colorlab_gui.model.session import Session
-from colorlab_gui.views.library.importing import ImportDialog
 from colorlab_gui.views.widgets.dialogs import ask_to_open
 
 
 def choose_and_open(window: QWidget, session: Session) -> None:
+    from colorlab_gui.files.sniffing import SPECTRUM_SUFFIXES  # the readers are slow to import
+
     kinds = {
         "All that ColorLab reads": [
             ".colorlab",
@@ -33,6 +33,11 @@ def choose_and_open(window: QWidget, session: Session) -> None:
 
 
 def open_files(window: QWidget, session: Session, paths: Sequence[Path]) -> None:
+    if not paths:
+        return
+    from colorlab_gui.files.sniffing import kind_of
+    from colorlab_gui.views.library.importing import ImportDialog
+
     kinds = {path: kind_of(path) for path in paths}
     pictures = [path for path, kind in kinds.items() if kind in ("picture", "folder")]
     if len(pictures) > 1 or "folder" in kinds.values():
