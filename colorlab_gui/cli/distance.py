@@ -34,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="MAP.tif",
-        type=paths.one_file,
+        type=paths.path,
         required=True,
         help="TIFF, NPY or PFM, in float metres",
     )

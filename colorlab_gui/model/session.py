@@ -92,6 +92,8 @@ class Session(QObject):
         for signal in (self.scene.replacing, self.workspace.changed, self.presenting.changed):
             listen(signal, self, lambda: self.at_start.set(False))
         listen(self.document.opened, self, self._read_files_again)
+        for model in (self.underwater, self.photo, self.vision):
+            listen(self.photograph.loaded.changed, model, model.forget_hidden)
 
     @property
     def catalogue(self) -> Catalogue:

@@ -1,6 +1,6 @@
 """Results that follow the state: each is computed again, on the worker, when its inputs change."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Generic, TypeVar, TypeVarTuple
@@ -124,13 +124,20 @@ class Task(QObject, Generic[Result]):
         if not self._title:
             self.suspend()
 
+    def forget(self) -> None:
+        """Let go of the result and of all that it was computed from."""
+        self.suspend()
+        self._requested = None
+        if self._answered is not None:
+            self._settle(None, None, "")
+
     def repeat(self) -> None:
         """Compute again with the same inputs, as after Cancel or when a file has changed."""
         self.suspend()
         self._requested = self._answered = None
         self.model.refresh()
 
-    def _settle(self, call: Call[Result], result: Result | None, obstacle: str) -> None:
+    def _settle(self, call: Call[Result] | None, result: Result | None, obstacle: str) -> None:
         if self.obstacle and self.obstacle != obstacle:
             self._services.notices.solved.emit(self.obstacle)
         self.result, self.obstacle, self._answered = result, obstacle, call
@@ -157,6 +164,7 @@ class Model(Store[State]):
         # True while a job of its own changes the state many times a second, as a drag does.
         self.is_streaming = False
         self._tasks: list[Task[Any]] = []
+        self._pages: dict[Task[Any], Collection[str]] = {}
         self.rejected.connect(services.notices.problem)
         self.drafting = Drafting(lambda: services.is_dragging(), self)
         self.follow(self, self.drafting)
@@ -189,15 +197,24 @@ class Model(Store[State]):
 
     def page_task(
         self,
-        page: str,
+        pages: str | Collection[str],
         plan: Callable[[], Call[Result] | None],
         title: str = "",
     ) -> Task[Result]:
-        """A task that only one page of the workspace needs."""
-        return self.task(
-            lambda: plan() if self._is_on_show and self.field("page").value == page else None,
-            title,
-        )
+        """A task that only these pages of the workspace need."""
+        own = {pages} if isinstance(pages, str) else pages
+        task = self.task(lambda: plan() if self._shows(own) else None, title)
+        self._pages[task] = own
+        return task
+
+    def _shows(self, pages: Collection[str]) -> bool:
+        return self._is_on_show and self.field("page").value in pages
+
+    def forget_hidden(self) -> None:
+        """Each hidden page would otherwise keep the whole photograph that it showed last."""
+        for task in self._tasks:
+            if not (self._shows(self._pages[task]) if task in self._pages else self.is_active):
+                task.forget()
 
     def follow(self, *sources: Store[Any] | Task[Any]) -> None:
         """Name the other stores and tasks that the inputs read."""

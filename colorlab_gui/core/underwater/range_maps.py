@@ -9,6 +9,7 @@ from colorlab_gui.core.cache import cached
 from colorlab_gui.core.content import ByContent
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.imaging.picture import Pixels
+from colorlab_gui.core.tiles import for_each_strip
 from colorlab_gui.core.underwater.pinhole import Pinhole
 from colorlab_gui.core.underwater.range_sources import IN_METRES, RangeSource
 from colorlab_gui.core.underwater.sea import FARTHEST_METRES
@@ -116,18 +117,26 @@ def measured(
     capped = known & (values >= np.float64(ceiling))
     is_within = known & ~capped
     within = values[is_within] if is_within.any() else np.array([ceiling])
-    lowest, highest = float(within.min()), float(within.max())
-    filled = np.where(is_within, values, lowest).astype(np.float32)
-    levels = _levels(np.clip((filled - lowest) / (highest - lowest or 1), 0, 1))
+    lowest, highest, zeros = float(within.min()), float(within.max()), np.count_nonzero(within == 0)
+    del within
+    levels = np.empty(values.shape, np.uint16)
+
+    def quantise(rows: slice) -> None:
+        filled = np.where(is_within[rows], values[rows], lowest).astype(np.float32)
+        levels[rows] = _levels(np.clip((filled - lowest) / (highest - lowest or 1), 0, 1))
+
+    for_each_strip(len(values), values.shape[1], quantise)
     levels[~is_within if holes == "far" else capped] = _LEVELS
     if holes != "far" and not known.all():
         from scipy.ndimage import distance_transform_edt
 
         levels = levels[tuple(distance_transform_edt(~known, None, False, True))]
-    holed, beyond, zero = (
-        int(np.count_nonzero(each)) / values.size
-        for each in (~known, known & (values > np.float64(ceiling)), within == 0)
+    counts = (
+        np.count_nonzero(~known),
+        np.count_nonzero(known & (values > np.float64(ceiling))),
+        zeros,
     )
+    holed, beyond, zero = (int(each) / values.size for each in counts)
     return RangeMap(levels, lowest, highest, holed, beyond, zero, bool(levels.max() == _LEVELS))
 
 

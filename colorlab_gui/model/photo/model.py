@@ -47,6 +47,7 @@ from colorlab_gui.model.store import Field, Store
 from colorlab_gui.model.tasks import Call, Model, Services
 from colorlab_gui.model.underwater.model import UnderwaterModel
 
+_CLOUDED = "cloud", "edit", "gamut"
 _TITLES = {"photograph": "", "edited": "Edited", "underwater": "Under water"}
 _NO_MORE_REGIONS = (
     f"All {MOST_REGIONS} regions are in use. Shift-drag to add to the last one, undo a stroke, or "
@@ -81,10 +82,10 @@ class PhotoModel(Model[PhotoState]):
         self.photograph, self._underwater, self._noise = photograph, underwater, noise
         self._gamuts, self._is_stroke_begun = gamuts, False
         self.window = Store(Window(), self)
-        self.cloud = self.task(self._plan_cloud)
-        self.cage = self.task(self._plan_cage)
-        self.picture = self.task(self._plan_picture)
-        self.outside = self.task(self._plan_outside, "Counting the pixels")
+        self.cloud = self.page_task(_CLOUDED, self._plan_cloud)
+        self.cage = self.page_task(_CLOUDED, self._plan_cage)
+        self.picture = self.page_task(("cloud", "edit"), self._plan_picture)
+        self.outside = self.page_task(_CLOUDED, self._plan_outside, "Counting the pixels")
         self.proofs = self.page_task("gamut", self._plan_proofs)
         self.moves = self.page_task("gamut", self._plan_moves)
         self.original = self.page_task("edit", self._plan_original)
@@ -164,10 +165,6 @@ class PhotoModel(Model[PhotoState]):
         solid = self.catalogue[SOLIDS][key] if key else None
         return Limit(solid, solid.own_options(self._gamuts.options)) if solid else None
 
-    @property
-    def _clouded(self) -> Subject | None:
-        return self.subject if self.state.page in ("cloud", "edit", "gamut") else None
-
     def _plan_proofs(self) -> Call[list[Preview]] | None:
         subject, limit = self.subject, self._gamut
         return (
@@ -185,7 +182,7 @@ class PhotoModel(Model[PhotoState]):
         return proofed(subject, limit, method) if subject and limit else None
 
     def _plan_cloud(self) -> Call[PixelCloud] | None:
-        subject = self._clouded
+        subject = self.subject
         strokes = self.state.highlight.strokes if self.state.page == "cloud" else ()
         return (
             Call(cloud.cloud, subject, self.space, strokes, self.slab, self._gamut)
@@ -199,20 +196,20 @@ class PhotoModel(Model[PhotoState]):
         solids = [self.catalogue[SOLIDS][solid]] if solid else []
         return (
             Call(arrange_under_d65, solids, self._gamuts.options, self.space)
-            if self._clouded
+            if self.subject
             else None
         )
 
     def _plan_picture(self) -> Call[Preview] | None:
-        subject, title, window = self._clouded, _TITLES[self.source], self._window
+        subject, title, window = self.subject, _TITLES[self.source], self._window
         return (
             Call(cloud.highlighted, title, subject, window, self.slab, self._gamut)
-            if subject and self.state.page != "gamut"
+            if subject
             else None
         )
 
     def _plan_outside(self) -> Call[float] | None:
-        subject = self._clouded
+        subject = self.subject
         return Call(cloud.share_outside, subject, self._gamut) if subject and self._gamut else None
 
     def _plan_original(self) -> Call[Preview] | None:

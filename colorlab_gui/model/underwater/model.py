@@ -130,6 +130,11 @@ class UnderwaterModel(Model[UnderwaterState]):
             self._dive.release()
         self._draft = None
 
+    def forget_hidden(self) -> None:
+        super().forget_hidden()
+        self._release_dive()
+        self._dive = None
+
     def set_active(self, is_active: bool, *, on_show: bool = True) -> None:
         super().set_active(is_active, on_show=on_show)
         if not is_active:
