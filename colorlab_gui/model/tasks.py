@@ -113,6 +113,8 @@ class Task(QObject, Generic[Result]):
             lambda problem: self._settle(call, None, problem or "Cancelled."),
         )
         worker.submit(self, job)
+        if self._services.is_dragging():
+            worker.catch_up_soon()
         self.asked.emit()
 
     def suspend(self) -> None:

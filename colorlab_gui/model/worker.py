@@ -15,11 +15,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal, Slot
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal, Slot
 
 from colorlab_gui.core.errors import InputError, explain
 from colorlab_gui.core.progress import Cancelled, Progress
 
+PATIENCE_SECONDS = 0.05
+"""In a drag, a job with no title is waited for until it has run this long."""
 _REPORT_SECONDS, _REST_MS = 0.05, 50
 _LONGEST_WAIT_SECONDS, _SHORTEST_TURN_SECONDS = 0.1, 2e-5
 # A dropped job runs on to its next report. More than this would only pile up their memory.
@@ -39,6 +41,7 @@ class Job:
     # An enqueued job that a signal to quit may stop, because it is long or needs the window.
     may_be_cut_short: bool = False
     fraction: float = field(default=0.0, init=False)
+    brief_until: float = field(default=0.0, init=False)
     is_cancelled: bool = field(default=False, init=False)
     # Its result, why it failed, or that it stopped when it was asked to.
     outcome: "_Done | str | Cancelled" = field(default_factory=Cancelled, init=False)
@@ -61,7 +64,7 @@ class Worker(QObject):
         self._wanted: dict[Hashable, Job] = {}
         self._threads: dict[Hashable, tuple[threading.Thread, Job]] = {}
         self._queues: dict[Hashable, deque[Job]] = {}
-        self._is_closed = False
+        self._is_closed = self._is_catching_up = False
         self._may_go_on = threading.Event()
         self._may_go_on.set()
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
@@ -96,6 +99,27 @@ class Worker(QObject):
         finally:
             self._may_go_on.set()
             sys.setswitchinterval(usual)
+
+    def catch_up_soon(self) -> None:
+        """Before the next painting, wait for the jobs that may end in a moment, and tell of them.
+
+        A control and its draft are then painted together. Side by side, each would slow the other.
+        """
+        if not self._is_catching_up:
+            self._is_catching_up = True
+            self._posted.emit(self._catch_up)
+
+    def _catch_up(self) -> None:
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        try:
+            while (now := time.monotonic()) < deadline and (
+                brief := [each for each in self._threads.values() if each[1].brief_until > now]
+            ):
+                for thread, job in brief:
+                    thread.join(max(min(job.brief_until, deadline) - time.monotonic(), 0))
+                QCoreApplication.sendPostedEvents(self, QEvent.Type.MetaCall)
+        finally:
+            self._is_catching_up = False
 
     def submit(self, key: Hashable, job: Job) -> None:
         if self._is_closed:
@@ -198,6 +222,7 @@ class Worker(QObject):
             if key not in self._threads and (key in self._queues or dropped < _MOST_DROPPED_JOBS):
                 thread = threading.Thread(target=self._run, args=(key, job), name="colorlab-job")
                 self._threads[key] = thread, job
+                job.brief_until = 0 if job.title else time.monotonic() + PATIENCE_SECONDS
                 thread.start()
 
     def _run(self, key: Hashable, job: Job) -> None:

@@ -65,7 +65,7 @@ def fold_spectra(light: Array, reflectances: Array, degrees: float) -> Array:
     `light` is (wavelengths,) and `reflectances` (folds, wavelengths), clipped to 0–1. `degrees` is
     the angle between a fold's walls.
     """
-    powers = reflectances.clip(0, 1)[:, None] ** np.arange(1, _BOUNCES + 1)[:, None]
+    powers = reflectances.clip(0, 1)[:, None].repeat(_BOUNCES, axis=1).cumprod(axis=1)
     return light * (bounce_weights(degrees) @ powers)
 
 
@@ -97,10 +97,11 @@ def estimate_from_folds(
     `folds` holds the XYZ (n, 3) of each fold's colours; the estimate has Y = 1.
     """
     setting, tracks, kept = as_lights(setting), [], []
-    for number, colours in enumerate(folds, start=1):
-        colours = colours[:: max(1, len(colours) // _MOST_TRACK_POINTS)]
-        canonical, found = model.solve(colours, setting)
-        found &= colours.any(axis=1)
+    folds = [colours[:: max(1, len(colours) // _MOST_TRACK_POINTS)] for colours in folds]
+    ends = np.cumsum([len(colours) for colours in folds])[:-1]
+    solved = (np.split(each, ends) for each in model.solve(np.concatenate(folds), setting))
+    for number, (colours, canonical, is_solved) in enumerate(zip(folds, *solved, strict=True), 1):
+        found = is_solved & colours.any(axis=1)
         if found.sum() < 2:
             raise InputError(
                 f"The {model.name} model has no spectra for the colours of fold {number}."

@@ -6,15 +6,18 @@ from colorlab_gui.core.arrays import Array, Mask, join, ratio
 from colorlab_gui.core.spectral_models.base import Setting, SpectralModel
 from colorlab_gui.core.spectral_models.linear import LinearModel
 
-_GRID_STEPS, _STARTS = 41, 3
+# Steps along each side of the grid, starts taken from it, and the tolerance of each search.
+_THOROUGH, _ROUGH = (41, 3, 1e-8), (21, 1, 1e-3)
+_NUDGES = 1.5e-8 * np.eye(3)[:, 1:]
 
 
 def least_squares_fit(
-    model: SpectralModel, measured: Array, known: Mask, setting: Setting
+    model: SpectralModel, measured: Array, known: Mask, setting: Setting, *, is_draft: bool = False
 ) -> tuple[Array, Array]:
     """The natural parameters (3,) and the spectrum nearest to `measured` where it is known.
 
-    `measured`, the mask `known` and the spectrum are all (wavelengths,).
+    `measured`, the mask `known` and the spectrum are all (wavelengths,). A draft may stop short
+    of the best fit.
     """
     if isinstance(model, LinearModel):
         parameters = np.linalg.lstsq(model.basis(setting)[:, known].T, measured[known])[0]
@@ -37,12 +40,20 @@ def least_squares_fit(
         levels = ratio(np.maximum(shapes @ measured[known], 0), (shapes**2).sum(axis=-1))[..., None]
         return values, ratio(levels, peaks), levels * shapes - measured[known]
 
-    steps = np.linspace(0, 1, _GRID_STEPS)
+    def slopes(fractions: Array) -> Array:
+        """By forward differences, from one call."""
+        misses = shaped(fractions + _NUDGES)[2]
+        return (misses[1:] - misses[0]).T / _NUDGES.max()
+
+    across, count, tolerance = _ROUGH if is_draft else _THOROUGH
+    steps = np.linspace(0, 1, across)
     grid = join(steps, steps[:, None]).reshape(-1, 2)
-    starts = grid[np.argsort((shaped(grid)[2] ** 2).sum(axis=1))[:_STARTS]]
+    starts = grid[np.argsort((shaped(grid)[2] ** 2).sum(axis=1))[:count]]
     least = (-1 if first.low < 0 else 0, -1 if second.low < 0 or not model.canonical else 0)
     fits = [
-        least_squares(lambda fractions: shaped(fractions)[2], start, bounds=(least, 2))
+        least_squares(
+            lambda fractions: shaped(fractions)[2], start, slopes, (least, 2), ftol=tolerance
+        )
         for start in starts
     ]
     values, level, _ = shaped(min(fits, key=lambda fit: fit.cost).x)

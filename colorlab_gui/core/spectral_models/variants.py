@@ -136,8 +136,9 @@ class WrapAroundGaussian(SpectralModel):
     def spectrum(self, parameters: Array, setting: Setting) -> Array:
         height, curvature, centre = columns(parameters)
         period = setting.visible[1] - setting.visible[0]
-        distance = (WAVELENGTHS - centre + period / 2) % period - period / 2
-        return height * bounded_exp(-curvature * distance**2)
+        turns = WAVELENGTHS / period - centre / period
+        turns -= np.rint(turns)  # the remainder operator is ten times slower
+        return height * bounded_exp(-curvature * period**2 * np.square(turns, out=turns))
 
     def invert(self, xyz: Array, setting: Setting) -> Match:
         violet, red = setting.visible

@@ -31,7 +31,7 @@ class Curve:
 
 
 def curve(name: str, values: Array) -> Curve:
-    return Curve(name, tuple(float(f"{value:.6g}") for value in values))
+    return Curve(name, tuple(float(f"{value:.6g}") for value in values.tolist()))
 
 
 @dataclass(frozen=True)

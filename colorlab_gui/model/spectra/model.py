@@ -48,17 +48,17 @@ def shape_from(model_id: str, natural: Array, *, canonical: bool) -> Shape:
     return Shape(model_id, form is not None, triple(np.clip(values, *np.transpose(limits))))
 
 
-def _fit_light(light: Light, setting: Setting, progress: Progress) -> Fits:
-    return fit_all(light.name, light.power / light.power.max(), light.range_nm, setting, progress)
+def _fit_light(light: Light, setting: Setting, is_draft: bool, progress: Progress) -> Fits:
+    measured = light.power / light.power.max()
+    return fit_all(light.name, measured, light.range_nm, setting, is_draft, progress)
 
 
 def _fit_surface(
-    surfaces: ReflectanceSet, member: int, setting: Setting, progress: Progress
+    surfaces: ReflectanceSet, member: int, setting: Setting, is_draft: bool, progress: Progress
 ) -> Fits:
     member %= len(surfaces.labels)
-    return fit_all(
-        surfaces.labels[member], surfaces.spectra[member], surfaces.range_nm, setting, progress
-    )
+    name, measured = surfaces.labels[member], surfaces.spectra[member]
+    return fit_all(name, measured, surfaces.range_nm, setting, is_draft, progress)
 
 
 class SpectraModel(Model[SpectraState]):
@@ -89,6 +89,9 @@ class SpectraModel(Model[SpectraState]):
         self.folds = self.page_task("folds", self._plan_folds)
         self.random_folds = self.page_task("folds", self._plan_random_folds)
         self.follow(probe)
+
+    def drafted(self, state: SpectraState) -> object:
+        return state.conditions.visible
 
     @property
     def setting(self) -> Setting:
@@ -124,15 +127,12 @@ class SpectraModel(Model[SpectraState]):
         return Call(metamers, self.matched, self.setting, second_light)
 
     def _plan_fits(self) -> Call[Fits]:
-        chosen = self.state.measurement
+        chosen, is_draft = self.state.measurement, self.drafting.state
         if chosen.is_light:
-            return Call(_fit_light, self.catalogue[LIGHTS][chosen.light], as_lights(self.setting))
-        return Call(
-            _fit_surface,
-            self.catalogue[REFLECTANCES][chosen.reflectances],
-            chosen.member,
-            self.setting,
-        )
+            light = self.catalogue[LIGHTS][chosen.light]
+            return Call(_fit_light, light, as_lights(self.setting), is_draft)
+        surfaces = self.catalogue[REFLECTANCES][chosen.reflectances]
+        return Call(_fit_surface, surfaces, chosen.member, self.setting, is_draft)
 
     @property
     def _product_form(self) -> CanonicalForm:

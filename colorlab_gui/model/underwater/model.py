@@ -136,9 +136,14 @@ class UnderwaterModel(Model[UnderwaterState]):
         self._dive = None
 
     def set_active(self, is_active: bool, *, on_show: bool = True) -> None:
+        is_back = is_active and not self.is_active
         super().set_active(is_active, on_show=on_show)
         if not is_active:
             self._release_dive()
+        elif is_back and (dive := self.dive):
+            # Its pictures are still current, but the cache may have lost what the first drag needs.
+            draft = self._draft_of(dive)
+            self.services.worker.submit(Dive, Job(lambda _: draft.effect(), lambda _: None))
 
     @property
     def _pictured(self) -> tuple[Pyramid, Window, Dive] | None:

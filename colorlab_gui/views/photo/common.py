@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPainterPathStroker
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.cache import cached
 from colorlab_gui.model.photo.state import PhotoState
 from colorlab_gui.model.photo.strokes import Stroke
 from colorlab_gui.model.photo.subject import Subject
@@ -64,6 +65,25 @@ class PhotoPage(Page[PhotoState]):
                 self.model.save(path)
 
 
+@cached
+def _outlines(strokes: Sequence[Stroke], corner: Array, scale: float) -> dict[int, QPainterPath]:
+    """Of each region. They are kept, since joining strokes takes longer than all else in a painting."""
+    regions: dict[int, QPainterPath] = {}
+    for stroke in strokes:
+        points = corner + scale * np.array(stroke.points).reshape(-1, 2)
+        if not len(points):
+            continue
+        path, stroker = QPainterPath(), QPainterPathStroker()
+        path.addPolygon(painting.polygon(np.vstack([points, points[-1] + 0.01])))
+        stroker.setWidth(2 * stroke.radius * scale)
+        stroker.setCapStyle(Qt.PenCapStyle.RoundCap)
+        stroker.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        region = regions.setdefault(stroke.region, QPainterPath())
+        region.setFillRule(Qt.FillRule.WindingFill)
+        region.addPath(stroker.createStroke(path))
+    return {number: region.simplified() for number, region in regions.items()}
+
+
 def paint_strokes(
     painter: QPainter,
     to_view: Callable[[Array], Array],
@@ -73,23 +93,8 @@ def paint_strokes(
     numbered: bool,
 ) -> None:
     """Each region as one outline, so that the pixels under it stay in view."""
-    regions: dict[int, QPainterPath] = {}
-    for stroke in strokes:
-        points = to_view(np.array(stroke.points).reshape(-1, 2) * longer_side)
-        if not len(points):
-            continue
-        path, stroker = QPainterPath(), QPainterPathStroker()
-        path.addPolygon(painting.polygon(np.vstack([points, points[-1] + 0.01])))
-        stroker.setWidth(
-            2 * stroke.radius * np.ptp(to_view(np.array([[0, 0], [longer_side, 0]]))[:, 0])
-        )
-        stroker.setCapStyle(Qt.PenCapStyle.RoundCap)
-        stroker.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        region = regions.setdefault(stroke.region, QPainterPath())
-        region.setFillRule(Qt.FillRule.WindingFill)
-        region.addPath(stroker.createStroke(path))
-    for number, region in regions.items():
-        outline = region.simplified()
+    start, end = to_view(np.array([[0, 0], [longer_side, 0]]))
+    for number, outline in _outlines(strokes, start, end[0] - start[0]).items():
         colour = theme.current().series_colour(number - 1) if numbered else "#ffffff"
         painter.strokePath(outline, painting.pen("#000000", 3.2))
         painter.strokePath(outline, painting.pen(colour, 1.6))

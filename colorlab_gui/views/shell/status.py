@@ -95,4 +95,7 @@ class StatusBar(QStatusBar):
         if jobs:
             others = f" (and {len(jobs) - 1} more)" if len(jobs) > 1 else ""
             self.job_title.setText(jobs[0].title[:60] + others)
+            # Qt would otherwise paint at once, and with it all else in the window that has changed.
+            self.progress.setUpdatesEnabled(False)
             self.progress.setValue(round(100 * jobs[0].fraction))
+            self.progress.setUpdatesEnabled(True)

@@ -73,8 +73,8 @@ class View3D(Canvas):
         self._probe_marks: Sequence[Pin | Trail] = ()
         self._hints: list[Hint] = []
         self._turn = 0.0
-        # What the last picture of the bodies was drawn from, the picture, and whether it is smooth.
-        self._picture: tuple[tuple[object, ...], QImage, bool] | None = None
+        # What the last picture of the bodies was drawn from, and the picture.
+        self._picture: tuple[tuple[object, ...], QImage] | None = None
         self._smoothing: Smoothing | None = None
         self._dragged_from: QPointF | None = None
         self._is_click = False
@@ -204,6 +204,10 @@ class View3D(Canvas):
         painter.restore()
         return hints
 
+    def resizeEvent(self, _event: object) -> None:
+        if self._picture:
+            self.note_move()
+
     def hideEvent(self, _event: object) -> None:
         if self._picture:
             self._picture = self._smoothing = None
@@ -222,16 +226,31 @@ class View3D(Canvas):
             RENDERER.render, self.content, size=size * scale, pixel=scale * theme.current().scale
         )
         is_hurried = is_on_screen and self.takes_turns and RENDERER.get().is_software
-        is_new = self._picture is None or self._picture[0] != key
-        if self._picture is None or is_new or not (is_hurried or self._picture[2]):
-            image = draw(projection.matrix, smooth=not is_hurried)
-            self._picture, self._smoothing = (key, image, not is_hurried), None
-        if not (self._picture[2] or self.is_moving):
-            rough = partial(draw, smooth=False)
-            self._smoothing = self._smoothing or Smoothing(rough, projection.matrix, size * scale)
-            if not is_new and (smooth := self._smoothing.step()) is not None:
-                self._picture, self._smoothing = (key, smooth, True), None
+        if self._picture and self._picture[0] == key and (is_hurried or not self._smoothing):
+            return self._picture[1]
+        if is_hurried:
+            self._smoothing = Smoothing(
+                partial(draw, smooth=False), projection.matrix, size * scale
+            )
+            self._picture = key, self._smoothing.rough
+        else:
+            self._picture, self._smoothing = (key, draw(projection.matrix, smooth=True)), None
         return self._picture[1]
+
+    def take_turn(self) -> None:
+        """Only the last pass of the smoothing needs a painting."""
+        if self.is_moving or not (self._smoothing and self._picture):
+            return
+        try:
+            smooth = self._smoothing.step()
+        except NoOpenGL:
+            self._picture = self._smoothing = None  # the painting will say why
+        else:
+            if smooth is None:
+                self.ask_for_turn()
+                return
+            self._picture, self._smoothing = (self._picture[0], smooth), None
+        self.update()
 
     def data_rows(self) -> list[list[str | float]]:
         if self.frame is None:

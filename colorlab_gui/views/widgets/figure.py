@@ -104,7 +104,7 @@ class Canvas(Figure, QWidget):
         self._is_dragged = False
         # While it is set, a painting may do only a part of the way from a draft to the exact picture.
         self.takes_turns = False
-        self._next_turn = delay(self, self.update, 1)
+        self._next_turn = delay(self, self.take_turn, 1)
         self.setAccessibleName(name)
         self.setMinimumSize(1, 1)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -123,6 +123,13 @@ class Canvas(Figure, QWidget):
     @property
     def is_rough(self) -> bool:
         return self.is_moving or self.is_unfinished
+
+    def ask_for_turn(self) -> None:
+        self._next_turn.start()
+
+    def take_turn(self) -> None:
+        """Do the next part of the way to the exact picture."""
+        self.update()
 
     def note_change(self) -> None:
         """Paint it again: as a draft during a drag, and otherwise exactly."""
@@ -163,7 +170,7 @@ class Canvas(Figure, QWidget):
             self.draw_on_screen(painter)
             painter.restore()
             if self.is_unfinished and not self.is_moving:
-                self._next_turn.start()
+                self.ask_for_turn()
             is_by_keyboard = self.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
             if self.hasFocus() and is_by_keyboard:
                 painter.setPen(pen(theme.current().accent))
