@@ -113,8 +113,6 @@ class Task(QObject, Generic[Result]):
             lambda problem: self._settle(call, None, problem or "Cancelled."),
         )
         worker.submit(self, job)
-        if self._services.is_dragging():
-            worker.catch_up_soon()
         self.asked.emit()
 
     def suspend(self) -> None:
@@ -234,6 +232,8 @@ class Model(Store[State]):
                 task.refresh()
             else:
                 task.suspend()
+        if self.is_active and self.services.is_dragging():
+            self.services.worker.catch_up_soon()
 
     def write_file(self, path: Path, title: str, write: Callable[[Progress], str]) -> None:
         """Run `write`, which takes a progress and returns a line about what it did."""
