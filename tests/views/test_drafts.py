@@ -16,6 +16,7 @@ from colorlab_gui.files.images import sample_path
 from colorlab_gui.model import worker
 from colorlab_gui.model.tasks import Task
 from colorlab_gui.model.underwater import model as underwater
+from colorlab_gui.views.widgets import figure
 from colorlab_gui.views.widgets.painting import pixels_of
 from tests.support.driver import LEFT, NO_KEYS, colourful_share
 
@@ -35,7 +36,7 @@ def as_it_is(widget):
     ],
 )
 def test_a_drag_shows_a_likeness_and_ends_by_itself_in_the_exact_picture(
-    app, qtbot, workspace, page, slider
+    app, qtbot, monkeypatch, workspace, page, slider
 ):
     app.window.resize(1100, 700)
     app.session.go_to(workspace, page)
@@ -43,11 +44,12 @@ def test_a_drag_shows_a_likeness_and_ends_by_itself_in_the_exact_picture(
     track, board, handle = app.find(slider, QSlider), app.page.board, app.window.windowHandle()
     model, place = app.session.models[workspace], track.mapTo(app.window, QPoint(150, 10))
     views = [each for each in app.window.figures() if hasattr(each, "is_rough")]
-    QTest.mousePress(handle, LEFT, NO_KEYS, place)
-    qtbot.waitUntil(lambda: app.session.worker.is_idle, timeout=30_000)
-    for view in views:
-        view.note_move()
-    draft = as_it_is(board)
+    with monkeypatch.context() as held:
+        # On a slow machine the wait would count as a pause, which ends a draft too.
+        held.setattr(figure, "_SETTLE_MS", 600_000)
+        QTest.mousePress(handle, LEFT, NO_KEYS, place)
+        qtbot.waitUntil(lambda: app.session.worker.is_idle, timeout=30_000)
+        draft = as_it_is(board)
     QTest.mouseRelease(handle, LEFT, NO_KEYS, place)
 
     def is_exact():
