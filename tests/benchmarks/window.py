@@ -12,7 +12,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QPoint, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QPoint, QSize, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QSlider
 
@@ -72,6 +72,8 @@ def painted_exactly(window):
     """Until no job runs and no view shows a draft."""
 
     def is_rough():
+        # A view learns that it is rough only as it paints.
+        QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)
         views = (each for each in window.findChildren(Canvas) if each.isVisible())
         is_drafting = any(each.drafting.state for each in window.session.models.values())
         return (

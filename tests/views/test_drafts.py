@@ -53,6 +53,8 @@ def test_a_drag_shows_a_likeness_and_ends_by_itself_in_the_exact_picture(
     QTest.mouseRelease(handle, LEFT, NO_KEYS, place)
 
     def is_exact():
+        # A view learns that it is rough only as it paints.
+        QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)
         is_pending = any(each.is_pending for each in model.findChildren(Task))
         return not (model.drafting.state or is_pending or any(each.is_rough for each in views))
 
