@@ -80,12 +80,16 @@ class Task(QObject, Generic[Result]):
         self._answered: Call[Result] | None = None
 
     @property
+    def _is_answered(self) -> bool:
+        return self._answered is not None and self._answered == self._plan()
+
+    @property
     def is_current(self) -> bool:
-        return self.result is not None and self._answered == self._plan()
+        return self.result is not None and self._is_answered
 
     @property
     def is_stuck(self) -> bool:
-        return bool(self.obstacle) and self._answered == self._plan()
+        return bool(self.obstacle) and self._is_answered
 
     @property
     def is_pending(self) -> bool:

@@ -152,3 +152,21 @@ def test_the_windows_random_batch_with_maps_is_the_commands(app, tmp_path):
     assert len(entries) == 4
     for name in (each["output"] for each in entries):
         assert_array_equal(read(tmp_path / "window" / name), read(tmp_path / "command" / name))
+
+
+def test_a_scene_that_is_opening_never_lends_its_map_to_the_former_photograph(app, tmp_path):
+    model, document = app.session.underwater, app.session.document
+    app.drop(two_colours(tmp_path / "mapped.png"))
+    tifffile.imwrite(tmp_path / "map.tif", np.full((160, 240), 7, np.float32))
+    model.distances.use_map(tmp_path / "map.tif")
+    app.settle()
+    document.save(tmp_path / "mapped.colorlab")
+    app.settle()
+    model.field("range_source", "kind").set("constant")
+    app.drop(two_colours(tmp_path / "other.png", (120, 80)))
+    dives = []
+    document.opened.connect(lambda *_: dives.append(model.dive))
+    document.open(tmp_path / "mapped.colorlab")
+    app.settle()
+    assert dives == [None]
+    assert metres(app) == [7, 7]
