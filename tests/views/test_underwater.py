@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PySide6.QtCore import QPointF
 
 from colorlab_gui.core.underwater.waters import WATERS
+from colorlab_gui.views.widgets.pictures import PictureView
 from tests.support.commands import colorlab
 from tests.support.driver import changed_share, colourful_share, rgb_of
 from tests.support.pictures import BLUE, RED, read, two_colours
@@ -148,3 +150,18 @@ def test_a_picture_of_two_pixels_stays_in_sight(app, tmp_path):
     app.drop(two_colours(tmp_path / "tiny.png", (2, 1)))
     app.press("Full resolution")
     assert_array_equal(at(app, app.page.view, 0.2, 0.9), RED)
+
+
+@pytest.mark.parametrize(("workspace", "page"), [("underwater", "waters"), ("photo", "channels")])
+def test_a_click_on_a_pixel_past_all_exposure_says_so(app, tmp_path, workspace, page):
+    app.drop(two_colours(tmp_path / "two.png"))
+    conditions = app.session.underwater.field("conditions")
+    noise_in_the_dark = {"water": "9C", "depth": 200.0, "noise": 8.0, "exposure": 12.0}
+    conditions.set(replace(conditions.value, **noise_in_the_dark, auto_exposure=True))
+    app.session.photo.update(source="underwater")
+    app.session.go_to(workspace, page)
+    app.settle()
+    (view,) = (each for each in app.window.figures() if isinstance(each, PictureView))
+    app.click(view, view.place_of((60, 80), len(view.previews) - 1))
+    assert "over a million times white" in app.take_problem()
+    assert app.probe.first is None

@@ -1,6 +1,6 @@
 """The colours that every view marks: the probe, a second one to compare it with, and a list."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -108,6 +108,15 @@ class ProbeModel(Model[ProbeState]):
         was_empty = self.state.first is None
         self.update(**{"second" if as_second and not was_empty else "first": colour})
         self.picked.emit(colour, was_empty)
+
+    def pick_pixel(self, read: Callable[[], Sample], as_second: bool) -> None:
+        """Exposure can take a pixel past all that the probe holds, which is then reported."""
+        try:
+            colour = read()
+        except InputError as error:
+            self.rejected.emit(str(error))
+        else:
+            self.pick(colour, as_second)
 
     def enter(self, text: str, space: Space, scale: float | None, *, role: str) -> list[str]:
         """Take what was typed as the "first" or "second" colour, or the "list"; the result is notes.

@@ -44,8 +44,10 @@ class Sample:
     curves: tuple[Curve, ...] = ()
 
     def __post_init__(self) -> None:
-        if not all(abs(value) < _LARGEST for value in self.xyz):
+        if not np.isfinite(self.xyz).all():
             raise InputError("No colour has those coordinates.")
+        if max(map(abs, self.xyz)) >= _LARGEST:
+            raise InputError("The probe cannot hold a colour of over a million times white.")
         adaptation_matrix(as_white(self.white), D65)
 
     @property

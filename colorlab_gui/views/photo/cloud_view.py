@@ -83,6 +83,5 @@ class CloudView(View3D):
         misses = np.linalg.norm(np.cross(points - origin, direction), axis=1)
         near = np.flatnonzero(misses < _PICK_PIXELS / self.projection().pixels_per_unit)
         if len(near):
-            self._probe.pick(
-                sample(cloud.pixels.xyz[near[(points[near] @ direction).argmin()]]), as_second
-            )
+            xyz = cloud.pixels.xyz[near[(points[near] @ direction).argmin()]]
+            self._probe.pick_pixel(lambda: sample(xyz), as_second)

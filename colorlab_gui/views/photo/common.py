@@ -56,7 +56,7 @@ class PhotoPage(Page[PhotoState]):
 
     def probe_pixel(self, subject: Subject | None, place: Array, as_second: bool) -> None:
         if subject:
-            self.session.probe.pick(subject.sample_at(place), as_second)
+            self.session.probe.pick_pixel(lambda: subject.sample_at(place), as_second)
 
     def export(self) -> None:
         if self.export_name:

@@ -133,4 +133,4 @@ class CheckerPage(UnderwaterPage):
             curve(f"{checker.names[patch]} in air", surface),
             curve(f"At {conditions.distance:g} m", conditions.seen(surface, conditions.distance)),
         )
-        self.session.probe.pick(sample(xyz[patch], D65, "D65", *curves), as_second)
+        self.session.probe.pick_pixel(lambda: sample(xyz[patch], D65, "D65", *curves), as_second)

@@ -76,4 +76,6 @@ class UnderwaterPage(Page[UnderwaterState]):
         if dive:
             row = min(int(place[1]), dive.picture.height - 1)
             column = min(int(place[0]), dive.picture.width - 1)
-            self.session.probe.pick(sample_pixel(dive, row, column, is_after=is_after), as_second)
+            self.session.probe.pick_pixel(
+                lambda: sample_pixel(dive, row, column, is_after=is_after), as_second
+            )

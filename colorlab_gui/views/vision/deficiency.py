@@ -104,7 +104,7 @@ class DeficiencyPage(VisionPage):
     def _probe(self, index: int, place: Array, as_second: bool) -> None:
         if pyramid := self.model.pyramid:
             subject = Subject(pyramid, self.state.deficiency if index else None)
-            self.session.probe.pick(subject.sample_at(place), as_second)
+            self.session.probe.pick_pixel(lambda: subject.sample_at(place), as_second)
 
     def _open_palette(self) -> None:
         for path in ask_to_open(self, "Open a palette", COLOUR_LISTS):
