@@ -19,9 +19,11 @@ from colorlab_gui.core.imaging.pyramid import halve
 from colorlab_gui.core.imaging.render import render
 from colorlab_gui.core.progress import Cancelled
 from colorlab_gui.core.spaces.rgb import decode_srgb, encode_srgb
+from colorlab_gui.core.underwater.camera import Response
 from colorlab_gui.core.underwater.conditions import Conditions
 from colorlab_gui.core.underwater.dive import DRAFT, Dive
 from colorlab_gui.core.underwater.range_sources import RangeSource
+from colorlab_gui.core.underwater.simulation import Simulation
 from colorlab_gui.core.underwater.tables import Lattice, LevelWeights
 from colorlab_gui.core.underwater.waters import WATERS
 from colorlab_gui.files.images import sample_path
@@ -137,6 +139,19 @@ def test_numba_is_not_loaded_for_colours_or_the_first_window(tmp_path):
         b"False",
         b"True",
     ]
+
+
+@pytest.mark.parametrize("is_draft", [False, True])
+@pytest.mark.parametrize(("distance", "visibility"), [(0.2, 0.5), (200, None)])
+def test_a_gain_past_float32_still_gives_the_greys_of_full_spectra(is_draft, distance, visibility):
+    deep = Conditions(
+        water=WATERS["9C"], depth=200, distance=distance, visibility=visibility, auto_exposure=True
+    )
+    assert Response.of(deep, distance).gain > float(np.finfo(np.float32).max)
+    simulation, greys = Simulation(deep, is_draft=is_draft), np.array([[0], [0.2], [1]])
+    exact = simulation.exact(greys, distance)
+    assert exact.max() == pytest.approx(1)
+    assert_allclose(simulation.colours(greys.repeat(3, axis=1)), exact, atol=0.02)
 
 
 def test_parallel_work_keeps_its_order_and_takes_no_threads_within(monkeypatch):

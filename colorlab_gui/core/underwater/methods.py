@@ -97,10 +97,15 @@ def _spectral_table(seen: Viewing, transmission: Array) -> Planes:
     return (table.reshape(-1, 9) @ np.kron(np.linalg.inv(forth), forth.T).T).astype(np.float32)
 
 
+def _relative(transmission: Array) -> tuple[Array, float]:
+    """Over its peak, and the peak. In the deep, neither it nor the gain alone fits a float32."""
+    peak = float(transmission.max())
+    return transmission / (peak or 1), peak
+
+
 def _spectral_ahead(conditions: Conditions, metres: Array, after: Array, veils: Array) -> Transport:
-    seen, transmission = conditions.viewing, conditions.transmitted(metres.item())
-    peak = transmission.max() or 1
-    table = _spectral_table(seen, transmission / peak)
+    seen, (relative, peak) = conditions.viewing, _relative(conditions.transmitted(metres.item()))
+    table = _spectral_table(seen, relative)
     return ColourMap(peak * after, veils[:, 0], table, _responses_from_srgb(seen))
 
 
@@ -132,8 +137,9 @@ def _spectral_attenuation(
 
 def _spectral_draft(conditions: Conditions, metres: Array, after: Array, veils: Array) -> Transport:
     """In bands, which cost more for each pixel and need no table for each distance."""
-    shares = (conditions.transmitted(metres) @ to_bands(WAVELENGTHS)).astype(np.float32)
-    through, finish = by_bands(conditions, [np.ones(1)], np.eye(3)), _finish(after, veils)
+    relative, peak = _relative(conditions.transmitted(metres))
+    shares = (relative @ to_bands(WAVELENGTHS)).astype(np.float32)
+    through, finish = by_bands(conditions, [np.ones(1)], np.eye(3)), _finish(peak * after, veils)
 
     def transport(planes: Planes, at: Indices | None) -> Planes:
         own = np.repeat(shares, planes.shape[1], axis=0) if at is None else shares[at]
