@@ -56,6 +56,11 @@ class History(QObject):
     def can_redo(self) -> bool:
         return bool(self._undone)
 
+    @property
+    def is_mid_step(self) -> bool:
+        """Whether a further change would still join the last one."""
+        return self._timer.isActive()
+
     def note_change(self) -> None:
         self._was_gesture |= self._is_mid_gesture()
         self._timer.start(0)

@@ -121,6 +121,7 @@ def _is_moving(window: MainWindow) -> bool:
     return not is_dragging() and (
         any(each.isActive() for each in window.findChildren(QTimer, "resting"))
         or any(each.drafting.state for each in window.session.models.values())
+        or window.session.document.history.is_mid_step
     )
 
 
