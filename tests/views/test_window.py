@@ -69,7 +69,7 @@ def test_the_probe_takes_hex_codes_and_coordinates(app, text, lab):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("#12", "not a colour"), ("1 2", "three numbers"), ("1e90 0 0", "No colour")],
+    [("#12", "not a colour"), ("1 2", "three numbers"), ("1e90 0 0", "a million times white")],
 )
 def test_a_mistyped_probe_changes_nothing(app, text, words):
     before = app.probe
