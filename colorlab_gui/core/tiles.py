@@ -79,10 +79,12 @@ def for_each_strip(
     in_parallel(work, strips, progress)
 
 
-def in_blocks(compute: Callable[..., Array], *triples: Array, width: int = 3) -> Array:
+def in_blocks(
+    compute: Callable[..., Array], *triples: Array, width: int = 3, by_channel: bool = True
+) -> Array:
     """`compute` of (..., 3) arrays that broadcast; it gives `width` numbers for each colour.
 
-    Each block has its channels side by side in memory, where numpy's loops are longest.
+    `by_channel` gives each block its channels side by side in memory, where numpy's loops are longest.
     """
 
     def quietly(*arrays: Array) -> Array:
@@ -95,9 +97,10 @@ def in_blocks(compute: Callable[..., Array], *triples: Array, width: int = 3) ->
         return quietly(*triples)
     flat = [np.broadcast_to(each, shape).reshape(-1, 3) for each in triples]
     result = np.empty((count, width))
+    arrange = np.asfortranarray if by_channel else np.ascontiguousarray
 
     def work(rows: slice) -> None:
-        block = quietly(*(np.asfortranarray(each[rows]) for each in flat)).reshape(-1, width)
+        block = quietly(*(arrange(each[rows]) for each in flat)).reshape(-1, width)
         if block.flags.c_contiguous:
             result[rows] = block
         else:

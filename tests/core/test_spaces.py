@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from colorlab_gui.core import convert
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.cam16 import ViewingConditions
-from colorlab_gui.core.spaces.cielab import MLAB_FORM
+from colorlab_gui.core.spaces.cielab import CIELAB, MLAB_FORM
 from colorlab_gui.core.spaces.lpy import lpy_matrix
 from colorlab_gui.core.spaces.rgb import RGB_STANDARDS, standard_primaries
 from colorlab_gui.core.spaces.white import D65, white_from_xy
@@ -246,3 +246,20 @@ def test_a_white_of_100_gives_the_same_coordinates_as_a_white_of_1(space):
     assert_allclose(
         convert(100 * COLOURS, "xyz", space, 100 * D65), convert(COLOURS, "xyz", space), atol=1e-8
     )
+
+
+@pytest.mark.parametrize("count", [2, 3, 4])
+def test_cielab_takes_a_white_for_each_colour(count):
+    whites_xy = np.array([A_XY, D65_XY, (1 / 3, 1 / 3), (0.3457, 0.3585)])[:count]
+    xyz, whites = COLOURS[:count], colour.xy_to_XYZ(whites_xy)
+    lab = CIELAB.from_xyz(xyz, whites)
+    assert_allclose(lab, colour.XYZ_to_Lab(xyz, whites_xy), atol=1e-10)
+    assert_allclose(CIELAB.to_xyz(lab, whites), xyz, atol=1e-12)
+
+
+@pytest.mark.parametrize("order", ["C", "F"])
+@pytest.mark.parametrize("space", ["cielab", "mlab", "prolab", "cielch"])
+def test_many_colours_come_out_as_a_few_do(space, order):
+    many = np.tile(COLOURS, (80, 1)).copy(order)
+    few = convert(COLOURS, "xyz", space, A_XY)
+    assert_allclose(convert(many, "xyz", space, A_XY), np.tile(few, (80, 1)), atol=1e-10)

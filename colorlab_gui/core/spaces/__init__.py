@@ -61,4 +61,5 @@ def convert_between(
     return in_blocks(
         lambda block: target.from_xyz(source.to_xyz(block, white_xyz), white_xyz),
         colours,
+        by_channel=source.splits_channels or target.splits_channels,
     )

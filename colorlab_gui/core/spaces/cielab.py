@@ -7,9 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colorlab_gui.core.arrays import Array, join, split
+from colorlab_gui.core.arrays import Array, read_only, scaled, times
 from colorlab_gui.core.spaces.polar import lch_form
 from colorlab_gui.core.spaces.space import PERCEPTUAL, Space
+
+_OPPONENTS = read_only([[0, 1, 0], [1, -1, 0], [0, 1, -1]])
+_FROM_OPPONENTS = np.linalg.inv(_OPPONENTS)
 
 
 @dataclass(frozen=True)
@@ -37,15 +40,18 @@ class LabForm:
     def _toe_slope(self) -> float:
         return self.exponent * self.knee ** (self.exponent - 1)
 
+    @property
+    def _scales(self) -> Array:
+        return np.array([100.0 + self.offset, self.a_scale, self.b_scale])
+
     def _compress(self, relative: Array) -> Array:
-        compressed = np.asarray(np.maximum(relative, self.knee))
-        # numpy's power and cube root take twice as long as this.
-        np.log(compressed, out=compressed)
-        compressed *= self.exponent
-        np.exp(compressed, out=compressed)
+        if self.exponent == 1 / 3:
+            compressed = np.asarray(np.cbrt(relative))
+        else:
+            # numpy's power takes twice as long as this.
+            compressed = np.asarray(np.exp(self.exponent * np.log(np.maximum(relative, self.knee))))
         is_dark = relative <= self.knee
-        np.multiply(relative, self._toe_slope, out=compressed, where=is_dark)
-        np.add(compressed, self._at_black, out=compressed, where=is_dark)
+        compressed[is_dark] = self._toe_slope * relative[is_dark] + self._at_black
         return compressed
 
     def _expand(self, compressed: Array) -> Array:
@@ -63,15 +69,15 @@ class LabForm:
 
     def from_xyz(self, xyz: Array, white: Array) -> Array:
         """XYZ (..., 3), on the scale of `white`, to Lab (..., 3); L = 100 for white (eq. 11)."""
-        x, y, z = split(self._compress(xyz / white))
-        lightness = (100 + self.offset) * (y - self._at_black)
-        return join(lightness, self.a_scale * (x - y), self.b_scale * (y - z))
+        compressed = self._compress(scaled(xyz, 1 / white))
+        compressed -= self._at_black
+        # In two steps, so that equal channels give exactly no chroma.
+        return scaled(times(_OPPONENTS, compressed), self._scales)
 
     def to_xyz(self, lab: Array, white: Array) -> Array:
         """Lab (..., 3), with L on 0–100, to XYZ (..., 3) on the scale of `white`."""
-        lightness, a, b = split(lab)
-        y = (lightness + self.offset) / (100 + self.offset)
-        return white * self._expand(join(y + a / self.a_scale, y, y - b / self.b_scale))
+        compressed = times(_FROM_OPPONENTS / self._scales, lab)
+        return scaled(self._expand(compressed + self._at_black), white)
 
 
 CIE_FORM = LabForm(16, 500, 200, 1 / 3)
@@ -87,6 +93,7 @@ CIELAB = Space(
     lightness_axis=0,
     decimals=2,
     group=PERCEPTUAL,
+    splits_channels=False,
 )
 CIELCH = lch_form(
     "cielch",
@@ -105,4 +112,5 @@ MLAB = Space(
     lightness_axis=0,
     decimals=2,
     group=PERCEPTUAL,
+    splits_channels=False,
 )

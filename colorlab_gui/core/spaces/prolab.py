@@ -20,12 +20,14 @@ HOMOGRAPHY = read_only(
 
 def project(points: Array, homography: Array) -> Array:
     """The image of points (..., 3) under a 4 × 4 homography: NaN at and beyond its horizon."""
-    weight = np.asarray(points @ homography[3, :3] + homography[3, 3])
-    weight[weight <= 0] = np.nan
+    # One for each channel: numpy is slow to broadcast along three numbers.
+    weights = times(homography[[3, 3, 3], :3], points)
+    weights += homography[3, 3]
+    weights[weights <= 0] = np.nan
     image = times(homography[:3, :3], points)
     if homography[:3, 3].any():
         image += homography[:3, 3]
-    image /= weight[..., None]
+    image /= weights
     return image
 
 
@@ -33,8 +35,8 @@ def homographic(homography: Array) -> tuple[Transform, Transform]:
     """Both directions, from XYZ and to it, of a space that is a 4 × 4 homography of XYZ / white."""
     inverse = np.linalg.inv(homography)
     return (
-        lambda xyz, white: project(xyz / white, homography),
-        lambda lab, white: white * project(lab, inverse),
+        lambda xyz, white: project(xyz, homography / np.append(white, 1)),
+        lambda lab, white: project(lab, np.append(white, 1)[:, None] * inverse),
     )
 
 
@@ -47,4 +49,5 @@ PROLAB = Space(
     lightness_axis=0,
     decimals=2,
     group=PERCEPTUAL,
+    splits_channels=False,
 )

@@ -42,6 +42,8 @@ class Space:
     polar_channels: tuple[int, int, int] = (0, 1, 2)
     # Its numbers are those of image files, which whole types spread over their range.
     is_encoded_rgb: bool = False
+    # False where only matrices mix the channels, so that many colours need not be sorted by channel.
+    splits_channels: bool = True
 
     @property
     def cartesian(self) -> Space:

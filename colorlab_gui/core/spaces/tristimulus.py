@@ -42,6 +42,7 @@ XYZ = Space(
     lightness_axis=1,
     meanings=("reddish response", "luminance", "bluish response"),
     group=LIGHT,
+    splits_channels=False,
 )
 XYY = Space(
     "xyy",
