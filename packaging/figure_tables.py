@@ -171,7 +171,11 @@ def _table(title: str, layout: str, rows: list[Row], names: dict[str, str]) -> s
 
 
 def figures_page() -> str:
-    catalogue, parts = Library().catalogue, [HEADING]
+    library = Library()
+    if absent := library.data.absent(*{need for study in STUDIES for need in study.needs}):
+        ids = ", ".join(sorted(each.id for each in absent))
+        raise SystemExit(f"The tables would lose rows, for lack of these data sets: {ids}.")
+    catalogue, parts = library.catalogue, [HEADING]
     for study in STUDIES:
         rows, names = study.rows(catalogue), _names(catalogue) | WORDS_BY_STUDY.get(study.id, {})
         parts.append(f"## `{study.id}`\n\n{f'{study.name}. {study.remark}'.strip()}\n")
