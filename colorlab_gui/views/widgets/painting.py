@@ -84,7 +84,10 @@ def draw_line(painter: QPainter, pixels: Array) -> None:
     )
     painter.setPen(stroke)
     ends = polygon(pixels.repeat(2, axis=0)[1:-1])
-    painter.drawLines(ends.data(), len(pixels) - 1)
+    try:
+        painter.drawLines(ends.data(), len(pixels) - 1)
+    except TypeError:  # PySide 6.8 takes only a list, which is twice as slow
+        painter.drawLines(ends.toList())
 
 
 def outline(loops: Sequence[Array]) -> QPainterPath:
