@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from colorlab_gui.core.arrays import Array, Mask, join, ratio
+from colorlab_gui.core.arrays import Array, Mask, join, ratio, split
 from colorlab_gui.core.errors import InputError
 from colorlab_gui.core.spaces.rgb import LINEAR_SRGB, SRGB, XYZ_FROM_SRGB, encode_srgb
 from colorlab_gui.core.spaces.white import D65
@@ -56,7 +56,8 @@ def srgb_excess(xyz: Array, white: Array = D65) -> Array:
 
     Positive for a colour that sRGB cannot show, after a tolerance of 1e-4.
     """
-    return np.abs(LINEAR_SRGB.from_xyz(xyz, white) - 0.5).max(axis=-1) - 0.5 - _GAMUT_TOLERANCE
+    red, green, blue = split(np.abs(LINEAR_SRGB.from_xyz(xyz, white) - 0.5))
+    return np.maximum(np.maximum(red, green), blue) - 0.5 - _GAMUT_TOLERANCE
 
 
 def outside_srgb(xyz: Array, white: Array = D65) -> Mask:

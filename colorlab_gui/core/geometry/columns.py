@@ -43,7 +43,8 @@ def rasterise(points: Array, faces: Indices, size: int) -> Crossings:
 
 def _crossings(points: Array, faces: Indices, size: int) -> Iterator[Crossings]:
     """Every cell in a face's bounding box is tried; the points are in cells."""
-    x, y = points[:, 0][faces.T], points[:, 1][faces.T]
+    # Unlike indexing, `take` gives whole rows together in memory, which are far quicker to reduce.
+    x, y, z = (axis.take(faces.T) for axis in points.T)
     first_x, first_y = (np.ceil(axis.min(axis=0)).clip(0, size).astype(int) for axis in (x, y))
     stop_x, stop_y = (np.ceil(axis.max(axis=0)).clip(0, size).astype(int) for axis in (x, y))
     widths = stop_x - first_x
@@ -58,12 +59,12 @@ def _crossings(points: Array, faces: Indices, size: int) -> Iterator[Crossings]:
         tries = tried_before[face[:1]] + np.arange(len(face))
         row, column = np.divmod(tries - tried_before[face], widths[face])
         row, column = row + first_y[face], column + first_x[face]
-        dx, dy = x[:, face] - column, y[:, face] - row
+        dx, dy = x.take(face, axis=1) - column, y.take(face, axis=1) - row
         weights = np.array([dx[j] * dy[k] - dx[k] * dy[j] for j, k in ((1, 2), (2, 0), (0, 1))])
         weights /= doubled[face]
         met = weights.min(axis=0, initial=1) >= 0
         face = face[met]
-        heights = (weights[:, met] * points[:, 2][faces[face].T]).sum(axis=0)
+        heights = (weights.compress(met, axis=1) * z.take(face, axis=1)).sum(axis=0)
         cells, signs = (row * size + column)[met], np.sign(doubled[face])
         yield Crossings(cells.astype(np.int32), heights, signs.astype(np.int8))
 
