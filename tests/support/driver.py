@@ -32,7 +32,7 @@ def colourful_share(pixels):
 
 
 def changed_share(before, after):
-    return float((np.abs(before - after).max(axis=-1) > 12).mean())
+    return float((np.abs(before - after) > 12).any(axis=-1).mean())
 
 
 def rgb_of(code):
@@ -284,15 +284,15 @@ class Driver:
     def drop(self, *paths, wait=True):
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-        for kind in (QDragEnterEvent, QDropEvent):
-            event = kind(QPointF(500, 400), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
+        for kind, point in ((QDragEnterEvent, QPoint), (QDropEvent, QPointF)):
+            event = kind(point(500, 400), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
             QApplication.sendEvent(self.window, event)
         if wait:
             self.settle()
 
     def pixels(self, widget):
         self.settle()
-        return pixels_of(widget.grab().toImage())[..., :3].astype(int)
+        return pixels_of(widget.grab().toImage())[..., :3].astype(np.int32)
 
     def pixel(self, widget, place):
         return self.pixels(widget)[int(place.y()), int(place.x())]

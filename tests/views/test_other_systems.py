@@ -22,15 +22,18 @@ from colorlab_gui.views.shell.window import MainWindow
 from colorlab_gui.views.widgets import keys
 from tests.support.shared import ROOT
 
-SOURCES = {
-    path: ast.parse(path.read_text("utf-8")) for path in (ROOT / "colorlab_gui").rglob("*.py")
-}
+
+@pytest.fixture(scope="module")
+def sources():
+    return {
+        path: ast.parse(path.read_text("utf-8")) for path in (ROOT / "colorlab_gui").rglob("*.py")
+    }
 
 
-def test_no_property_of_qt_is_set_by_a_keyword():
+def test_no_property_of_qt_is_set_by_a_keyword(sources):
     """PySide capitalises the name by the locale, and the Turkish capital of "i" is not "I"."""
     found = []
-    for path, tree in SOURCES.items():
+    for path, tree in sources.items():
         for owner in (tree, *(each for each in tree.body if isinstance(each, ast.ClassDef))):
             bases = [ast.unparse(each) for each in getattr(owner, "bases", ())]
             is_qts = any(re.match("Q[A-Z]", each) for each in bases)
@@ -41,7 +44,7 @@ def test_no_property_of_qt_is_set_by_a_keyword():
             found += [
                 (path.name, c.lineno) for c in calls if re.fullmatch(pattern, ast.unparse(c.func))
             ]
-    assert len(SOURCES) > 400
+    assert len(sources) > 400
     assert found == []
 
 
@@ -78,8 +81,8 @@ def test_macos_has_its_own_keys_and_words(app, monkeypatch):
     assert ("Ctrl" in texts, "Cmd+1" in texts, "Cmd-drag" in texts) == (False, True, True)
 
 
-def test_every_text_that_names_ctrl_asks_the_system():
-    for path, tree in SOURCES.items():
+def test_every_text_that_names_ctrl_asks_the_system(sources):
+    for path, tree in sources.items():
         docstrings = {each.value for each in ast.walk(tree) if isinstance(each, ast.Expr)}
         for node in ast.walk(tree):
             if (
