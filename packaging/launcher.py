@@ -30,6 +30,8 @@ TEXT_COMMANDS = {
     "--version",
 }
 _LINT_IMPORTS = "from importlinter.cli import lint_imports_command; lint_imports_command()"
+# The science's packages are the same on every system and take half of mypy's time, so once will do.
+_NO_SCIENCE = ("--follow-imports=silent", "--exclude=colorlab_gui/core/.+/")
 # The extra that each task needs, and what Python runs for it.
 TASKS = {
     "benchmark": ("[benchmark]", ["-m", "tests.benchmarks"]),
@@ -48,8 +50,8 @@ def run_checks(pytest_arguments: list[str]) -> int:
     """The static checks run beside the tests, which often wait for the window, and report after them."""
     static = [["ruff", "check"], ["ruff", "format", "--check"], ["lint-imports"]]
     static += [
-        ["mypy", f"--platform={each}", f"--cache-dir=.mypy_cache/{each}"]
-        for each in ("linux", "win32", "darwin")
+        ["mypy", f"--platform={system}", f"--cache-dir=.mypy_cache/{system}", *options]
+        for system, options in (("linux", ()), ("win32", _NO_SCIENCE), ("darwin", _NO_SCIENCE))
     ]
     tests = ["pytest", "-n", "2", "--dist", "worksteal", *pytest_arguments]
 

@@ -9,6 +9,14 @@ settings.register_profile("quick", max_examples=60, derandomize=True, deadline=N
 settings.load_profile("quick")
 
 
+def keep_to_own_cores(worker):
+    """Waking threads on each other's cores costs the workers a fifth of their time, if virtual."""
+    number, count = int(worker["workerid"].removeprefix("gw")), worker["workercount"]
+    cores = sorted(os.sched_getaffinity(0))
+    if len(cores) >= count:
+        os.sched_setaffinity(0, cores[number % count :: count])
+
+
 def pytest_configure(config):
     """On Linux the windows open on a display of their own, whatever the desktop is."""
     if "COLORLAB_WALK" not in os.environ:
@@ -19,6 +27,9 @@ def pytest_configure(config):
     if sys.platform.startswith("linux"):
         from colorlab_gui.cli.display import require_display
 
+        # The long walk runs alone, and its threads must really run at once.
+        if hasattr(config, "workerinput") and "COLORLAB_WALK" not in os.environ:
+            keep_to_own_cores(config.workerinput)
         for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "QT_SCALE_FACTOR"):
             os.environ.pop(name, None)
         require_display((1920, 1200))

@@ -67,7 +67,8 @@ def test_random_reflectances_lie_inside_their_object_solid(sensor):
         normals, offsets, tolerance = planes[:, :3], -planes[:, 3], 2e-5
     else:
         offsets, tolerance = (normals * corners).sum(axis=1), 1e-6
-    assert max((normals @ point - offsets).max() for point in xyz) < tolerance
+    pieces = (slice(start, start + 512) for start in range(0, len(normals), 512))
+    assert max((xyz @ normals[each].T - offsets[each]).max() for each in pieces) < tolerance
 
 
 def test_a_cameras_solid_is_larger_than_its_band_spectra_reach():

@@ -1,6 +1,7 @@
 """Works the real window as a user does: controls are found by name, and get real input events."""
 
 import numpy as np
+from PySide6 import __version_info__
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFileDialog,
     QLineEdit,
+    QMenu,
     QScrollArea,
     QSlider,
     QWidget,
@@ -249,6 +251,11 @@ class Driver:
         action.trigger()
         self.settle()
 
+    def menu_named(self, title):
+        """Not by QAction.menu, after which PySide 6.8 takes the menu for deleted."""
+        (menu,) = [each for each in self.window.findChildren(QMenu) if each.title() == title]
+        return menu
+
     def answer_file_dialog(self, path):
         """Type a path into the next file dialog that opens."""
         timer = QTimer(self.window, interval=10)
@@ -284,7 +291,9 @@ class Driver:
     def drop(self, *paths, wait=True):
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-        for kind, point in ((QDragEnterEvent, QPoint), (QDropEvent, QPointF)):
+        # PySide 6.8 takes only whole points for the first, and 6.12 deprecates them.
+        entry_point = QPointF if __version_info__ >= (6, 12) else QPoint
+        for kind, point in ((QDragEnterEvent, entry_point), (QDropEvent, QPointF)):
             event = kind(point(500, 400), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
             QApplication.sendEvent(self.window, event)
         if wait:

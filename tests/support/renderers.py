@@ -6,13 +6,13 @@ import numpy as np
 import pypdfium2
 import resvg_py
 from PIL import Image
-from scipy.ndimage import gaussian_filter, maximum_filter, minimum_filter
+from scipy.ndimage import gaussian_filter
 
 
 def _over_white(image):
     return np.array(
         Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-    )[..., :3].astype(float)
+    )[..., :3].astype(np.float32)
 
 
 def from_png(content):
@@ -36,9 +36,15 @@ def _padded(picture, like):
     return np.pad(picture, ((0, 2), (0, 2), (0, 0)), mode="edge")[: like.shape[0], : like.shape[1]]
 
 
+def _within_a_pixel(extreme, picture):
+    padded = np.pad(picture, ((1, 1), (1, 1), (0, 0)), mode="edge")
+    rows = extreme(extreme(padded[:-2], padded[1:-1]), padded[2:])
+    return extreme(extreme(rows[:, :-2], rows[:, 1:-1]), rows[:, 2:])
+
+
 def _beyond(picture, other):
     """By how much each pixel lies outside what the other has within a pixel of it."""
-    low, high = (extreme(other, (3, 3, 1)) for extreme in (minimum_filter, maximum_filter))
+    low, high = (_within_a_pixel(extreme, other) for extreme in (np.minimum, np.maximum))
     return np.maximum(low - picture, 0) + np.maximum(picture - high, 0)
 
 

@@ -145,7 +145,7 @@ def test_a_home_that_cannot_be_reached_does_not_keep_the_window_shut(app, monkey
     app.restart(lambda: monkeypatch.setenv("COLORLAB_HOME", str(tmp_path / ("x" * 300) / "home")))
     app.session.go_to_start(contents=True)
     app.go("ellipses")
-    app.window.menuBar().actions()[0].menu().aboutToShow.emit()
+    app.menu_named("&File").aboutToShow.emit()
     assert app.blank_views() == []
     assert "Cannot make the folder" in app.session.autosave.store_now()
     assert {each[:27] for each in app.problems} <= {"Your work is not being kept"}

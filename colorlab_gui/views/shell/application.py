@@ -115,14 +115,15 @@ def run(library: Library, paths: Sequence[Path]) -> int:
 
 
 def _is_moving(window: MainWindow) -> bool:
-    morphs = window.findChildren(QVariantAnimation, "morph")
-    if any(each.state() == each.State.Running for each in morphs):
-        return True
-    return not is_dragging() and (
-        any(each.isActive() for each in window.findChildren(QTimer, "resting"))
+    """Searching the window's children is slow, so the models are asked first."""
+    if not is_dragging() and (
+        window.session.document.history.is_mid_step
         or any(each.drafting.state for each in window.session.models.values())
-        or window.session.document.history.is_mid_step
-    )
+        or any(each.isActive() for each in window.findChildren(QTimer, "resting"))
+    ):
+        return True
+    morphs = window.findChildren(QVariantAnimation, "morph")
+    return any(each.state() == each.State.Running for each in morphs)
 
 
 def settle(window: MainWindow) -> None:
