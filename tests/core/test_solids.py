@@ -6,15 +6,19 @@ from numpy.testing import assert_allclose
 from scipy.spatial import ConvexHull
 
 from colorlab_gui.core import convert
+from colorlab_gui.core.diagrams import DIAGRAMS
 from colorlab_gui.core.geometry.triangles import boundary_edges, face_edges
 from colorlab_gui.core.solids import zonohedra
 from colorlab_gui.core.solids.containment import outside_test
 from colorlab_gui.core.solids.measures import measure
+from colorlab_gui.core.solids.reach import reach
 from colorlab_gui.core.solids.registry import SOLIDS, SolidOptions
 from colorlab_gui.core.spaces import SPACES
 from colorlab_gui.core.spaces.rgb import Primaries, standard_primaries
 from colorlab_gui.core.spectra.curves import LIGHTS, REFLECTANCES, SENSORS
 from colorlab_gui.core.spectra.viewing import viewing
+from colorlab_gui.core.spectral_models import MODELS
+from colorlab_gui.core.spectral_models.base import Setting
 
 PROPHOTO = Primaries((0.7347, 0.2653), (0.1596, 0.8404), (0.0366, 0.0001), (0.3457, 0.3585))
 CASES = [(solid.id, SolidOptions()) for solid in SOLIDS]
@@ -69,6 +73,23 @@ def test_random_reflectances_lie_inside_their_object_solid(sensor):
         offsets, tolerance = (normals * corners).sum(axis=1), 1e-6
     pieces = (slice(start, start + 512) for start in range(0, len(normals), 512))
     assert max((xyz @ normals[each].T - offsets[each]).max() for each in pieces) < tolerance
+
+
+def test_a_kept_reach_follows_the_light_the_edges_and_the_diagram():
+    """A banded model reaches the triangle of its three bands' colours."""
+    for light, edges, diagram in (
+        ("D65", (489, 572), "xy"),
+        ("A", (489, 572), "xy"),
+        ("A", (520, 600), "xy"),
+        ("A", (520, 600), "uv"),
+    ):
+        banded, setting = MODELS["banded"], Setting(viewing(light), band_edges=edges)
+        corners = colour.XYZ_to_xy(setting.viewing.xyz(banded.spectrum(np.eye(3), setting)))
+        triangle = ConvexHull(corners if diagram == "xy" else colour.xy_to_Luv_uv(corners))
+        found = reach(banded, setting, DIAGRAMS[diagram])
+        assert found.area == pytest.approx(triangle.volume, rel=0.005)
+        other_range = Setting(viewing(light), visible=(400, 700), band_edges=edges)
+        assert reach(banded, other_range, DIAGRAMS[diagram]) is found
 
 
 def test_a_cameras_solid_is_larger_than_its_band_spectra_reach():

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from colorlab_gui.core.arrays import Array
+from colorlab_gui.core.cache import CACHE
+from colorlab_gui.core.content import content_key
 from colorlab_gui.core.diagrams import Diagram
 from colorlab_gui.core.geometry.columns import rasterise
 from colorlab_gui.core.geometry.loops import Loops, area, around_mask
@@ -42,6 +44,12 @@ def reach(
 
     They are seen as the setting's viewing sees them, on 640 × 640 cells over the diagram.
     """
+    used = setting.as_used_by(model)
+    key = content_key((reach, model, used, diagram))
+    return CACHE.get(key, lambda: _reach(model, used, diagram, progress))
+
+
+def _reach(model: SpectralModel, setting: Setting, diagram: Diagram, progress: Progress) -> Reach:
     white = setting.viewing.white
     low, high = bounds([1.25 * diagram.project(spectral_locus(), white) - (0.1, 0.1)])
     is_reached = np.zeros(_PIXELS**2, dtype=bool)
