@@ -12,6 +12,8 @@ from pathlib import Path
 from setup_steps import say, succeeds
 from system_packages import install_system_packages
 
+_PACKAGES_TESTS = r"site-packages.+[\\/]tests[\\/]"
+
 
 @dataclass(frozen=True)
 class Environment:
@@ -72,11 +74,17 @@ class Environment:
             "--quiet",
             "--editable",
             f"{self.root}{wanted}",
+            "--no-compile",
         ]
-        if succeeds(*install, "--constraint", str(self._pins)):
-            return True
-        say("the tested versions cannot be installed here; trying the newest that can")
-        return succeeds(*install)
+        if not succeeds(*install, "--constraint", str(self._pins)):
+            say("the tested versions cannot be installed here; trying the newest that can")
+            if not succeeds(*install):
+                return False
+        # pip would compile on one core, and the packages' own tests too. A failure only costs time.
+        libraries = self.folder / ("Lib" if sys.platform == "win32" else "lib")
+        compiling = ["compileall", "-qq", "-j0", "-x", _PACKAGES_TESTS, str(libraries)]
+        succeeds(self.python, "-W", "ignore", "-m", *compiling)
+        return True
 
     def _make_anew(self, extras: list[str]) -> bool:
         """What was there may work on another system, so it waits aside until the new one stands."""

@@ -75,6 +75,24 @@ def test_an_environment_is_made_once_and_then_only_added_to(machine):
     assert own.exists()
 
 
+def test_what_pip_left_uncompiled_is_compiled_but_for_the_packages_tests(
+    script, tmp_path, monkeypatch
+):
+    module = script("environment")
+    environment = module.Environment(tmp_path / "tests")
+    package = environment.folder / ("Lib" if sys.platform == "win32" else "lib") / "site-packages/a"
+    (package / "tests").mkdir(parents=True)
+    for name, code in {"good": "x = 1", "broken": "print 1", "tests/own": "x = 1"}.items():
+        (package / f"{name}.py").write_text(code)
+
+    def succeeds(_python, *arguments):
+        return "pip" in arguments or not subprocess.call([sys.executable, *arguments])
+
+    monkeypatch.setattr(module, "succeeds", succeeds)
+    assert environment._install([])
+    assert [each.name.split(".")[0] for each in package.rglob("*.pyc")] == ["good"]
+
+
 def test_an_update_that_fails_leaves_the_environment_working(machine, capsys):
     machine.environment.prepare()
     machine.change_the_project("second")
